@@ -1,0 +1,43 @@
+//! The stages, in order. A new stage is one more line here.
+
+use crate::table::{self, Chapter};
+use transforth_common::Boot;
+use transforth_common::cases::Outcome;
+
+/// One stage.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Rung {
+    /// The name of its binary.
+    pub name: &'static str,
+    /// The number by which a `.cases` file names it.
+    pub number: u32,
+    /// Starts a fresh machine.
+    pub boot: Boot,
+    /// Where the book introduces it.
+    pub chapter: Chapter,
+}
+
+/// Every stage, in the order of the book.
+pub static LADDER: &[Rung] = &[
+    Rung { name: "stage1", number: 1, boot: transforth_stage1::boot, chapter: table::WORDS },
+    Rung { name: "stage2", number: 2, boot: transforth_stage2::boot, chapter: table::VARIABLES },
+    Rung { name: "stage3", number: 3, boot: transforth_stage3::boot, chapter: table::MEMORY },
+];
+
+impl Rung {
+    /// The stage that is written `2` or `stage2`.
+    pub fn named(name: &str) -> Result<&'static Self, String> {
+        let matches =
+            |rung: &&Self| rung.name.eq_ignore_ascii_case(name) || rung.number.to_string() == name;
+        LADDER.iter().find(matches).ok_or_else(|| {
+            let names = Vec::from_iter(LADDER.iter().map(|rung| rung.name));
+            format!("the stages are {}", names.join(", "))
+        })
+    }
+
+    /// Runs Forth on a fresh machine.
+    pub fn run(&self, source: &str) -> Outcome {
+        Outcome::of(self.boot, source)
+    }
+}

@@ -1,0 +1,17 @@
+//! Every stage of TransForth in one place, with the table of cases that they share.
+//!
+//! This is the library behind the `transforth` command. The tests and the book use it too.
+
+mod check;
+mod command;
+mod compare;
+mod diff;
+mod ladder;
+mod overview;
+mod program;
+mod report;
+mod table;
+
+pub use command::main;
+pub use ladder::{LADDER, Rung};
+pub use table::{Chapter, Topic, topics};

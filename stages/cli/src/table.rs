@@ -1,0 +1,94 @@
+//! The built-in table: each file of `tests/cases`, and the chapter that covers it.
+
+use std::sync::LazyLock;
+use transforth_common::Source;
+use transforth_common::cases::{self, Case};
+
+/// A chapter of the book.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Chapter {
+    /// Its title.
+    pub title: &'static str,
+    /// Its file in `book/src`.
+    pub file: &'static str,
+}
+
+pub const WORDS: Chapter = Chapter { title: "A word is a record", file: "words.md" };
+const DEFINITIONS: Chapter = Chapter { title: "Colon definitions", file: "definitions.md" };
+const PRELUDE: Chapter = Chapter { title: "The rest is Forth", file: "prelude.md" };
+pub const VARIABLES: Chapter = Chapter { title: "Variables without memory", file: "variables.md" };
+pub const MEMORY: Chapter = Chapter { title: "Real memory", file: "memory.md" };
+const BRANCHES: Chapter = Chapter { title: "IF is just a word", file: "branches.md" };
+const LOOPS: Chapter = Chapter { title: "Loops", file: "loops.md" };
+const DOES: Chapter = Chapter { title: "Words that make words", file: "does.md" };
+
+/// The cases of one file.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Topic {
+    /// The file's name, without `.cases`.
+    pub name: &'static str,
+    /// Where the book explains what these cases test.
+    pub chapter: Chapter,
+    /// The cases, in the order of the file.
+    pub cases: Vec<Case>,
+}
+
+macro_rules! topic {
+    ($name:literal, $chapter:expr) => {
+        Topic::new($name, $chapter, include_str!(concat!("../../../tests/cases/", $name, ".cases")))
+    };
+}
+
+/// Every topic, in the order of the book.
+pub fn topics() -> &'static [Topic] {
+    static TOPICS: LazyLock<Vec<Topic>> = LazyLock::new(|| {
+        vec![
+            topic!("numbers", WORDS),
+            topic!("primitives", WORDS),
+            topic!("source", WORDS),
+            topic!("definitions", DEFINITIONS),
+            topic!("dictionary", DEFINITIONS),
+            topic!("stack", PRELUDE),
+            topic!("arithmetic", PRELUDE),
+            topic!("logic", PRELUDE),
+            topic!("variables", VARIABLES),
+            topic!("memory", MEMORY),
+            topic!("north", MEMORY),
+            topic!("compiler", BRANCHES),
+            topic!("branches", BRANCHES),
+            topic!("text", BRANCHES),
+            topic!("loops", LOOPS),
+            topic!("counting", LOOPS),
+            topic!("defining", DOES),
+            topic!("programs", DOES),
+        ]
+    });
+    &TOPICS
+}
+
+impl Topic {
+    fn new(name: &'static str, chapter: Chapter, text: &str) -> Self {
+        let cases = cases::parse(Source::text(&format!("{name}.cases"), text));
+        Self { name, chapter, cases: cases.unwrap_or_else(|failure| panic!("{failure}")) }
+    }
+
+    /// The topic of this name.
+    pub fn named(name: &str) -> Result<&'static Self, String> {
+        topics().iter().find(|topic| topic.name == name).ok_or_else(|| {
+            let names = Vec::from_iter(topics().iter().map(|topic| topic.name));
+            format!("the topics are {}", names.join(", "))
+        })
+    }
+}
+
+/// The cases of the chosen topics, or of all if none was chosen.
+pub fn select(chosen: &[&'static Topic]) -> impl Iterator<Item = (&'static Topic, &'static Case)> {
+    let is_chosen =
+        |topic: &&Topic| chosen.is_empty() || chosen.iter().any(|c| c.name == topic.name);
+    topics()
+        .iter()
+        .filter(is_chosen)
+        .flat_map(|topic| topic.cases.iter().map(move |case| (topic, case)))
+}

@@ -1,0 +1,107 @@
+//! Every way in which a Forth program can stop early, in the words that the user reads.
+
+use crate::{Place, limits};
+
+/// What a word returns. Most have nothing to return but success, so `T` defaults to `()`.
+pub type Result<T = (), E = Error> = std::result::Result<T, E>;
+
+/// Why a program stopped.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+#[expect(missing_docs, reason = "each variant's message is its description")]
+pub enum Error {
+    /// Not a fault, but it unwinds like one.
+    #[error("BYE")]
+    Bye,
+
+    #[error("unknown word `{}`", abridge(.0))]
+    Unknown(String),
+    #[error("number too large for a cell")]
+    NumberTooLarge,
+    #[error("a name must follow on the same line")]
+    MissingName,
+    #[error("the closing `{0}` is missing")]
+    Unclosed(char),
+
+    #[error("stack underflow")]
+    Underflow,
+    #[error("stack overflow: more than {} cells", limits::STACK_CELLS)]
+    Overflow,
+    #[error("return stack underflow")]
+    ReturnUnderflow,
+    #[error("return stack overflow: more than {} cells", limits::STACK_CELLS)]
+    ReturnOverflow,
+    #[error("the word left something on the return stack")]
+    ReturnLeftover,
+    #[error("call stack overflow: more than {} nested calls", limits::CALL_DEPTH)]
+    CallOverflow,
+    #[error("division by zero")]
+    DivisionByZero,
+
+    #[error("input ends inside a definition")]
+    Unfinished,
+    #[error("not allowed while a definition is open")]
+    StillDefining,
+    #[error("no definition is open")]
+    NotDefining,
+    #[error("no word of yours has been defined yet")]
+    NoWord,
+    #[error("`{0}` is compile-only: it works only inside a definition")]
+    CompileOnly(String),
+    #[error("`{0}` is built in and cannot be changed")]
+    BuiltIn(String),
+
+    #[error("invalid address {0}")]
+    InvalidAddress(i64),
+    #[error("address {0} is read-only: it belongs to a built-in word")]
+    ReadOnly(usize),
+    #[error("address {0} holds code, not a number")]
+    NotANumber(usize),
+    #[error("out of memory")]
+    OutOfMemory,
+
+    /// A message that a Forth program or a `.cases` parser chose.
+    #[error("{0}")]
+    Message(String),
+
+    #[error("line longer than {} bytes", limits::LINE_BYTES)]
+    LineTooLong,
+    #[error("cannot read: {0}")]
+    Unreadable(String),
+    #[error("cannot write the output: {0}")]
+    Unwritable(String),
+    #[error("the output was closed")]
+    Closed,
+    #[error("interrupted")]
+    Interrupted,
+    #[error("step budget used up")]
+    OutOfSteps,
+}
+
+/// An [`Error`], and where in the source it happened.
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("{place}: {error}")]
+#[non_exhaustive]
+pub struct Failure {
+    /// What went wrong.
+    pub error: Error,
+    /// The word to underline.
+    pub place: Place,
+    /// The `:` of the definition that was open at the time.
+    pub opening: Option<Place>,
+}
+
+impl Failure {
+    /// A failure outside any definition.
+    pub fn new(error: Error, place: Place) -> Self {
+        Self { error, place, opening: None }
+    }
+}
+
+/// A file that is not Forth at all can hold a "word" of many megabytes.
+fn abridge(word: &str) -> String {
+    match word.char_indices().nth(64) {
+        Some((end, _)) => format!("{}...", &word[..end]),
+        None => word.to_owned(),
+    }
+}

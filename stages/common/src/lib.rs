@@ -1,0 +1,23 @@
+//! What every TransForth stage shares, so that a stage's own source holds only its idea.
+//!
+//! A stage implements [`Stage`]. It reads words from a [`Source`] and prints to a [`Host`], both
+//! through its [`Io`], and it touches neither the terminal nor the process.
+
+pub mod cases;
+mod error;
+pub mod glossary;
+mod host;
+mod io;
+pub mod limits;
+pub mod number;
+pub mod prelude;
+mod source;
+mod stack;
+mod stage;
+
+pub use error::{Error, Failure, Result};
+pub use host::{Host, Recorder};
+pub use io::Io;
+pub use source::{Line, Place, Source, describe_stray};
+pub use stack::Stack;
+pub use stage::{Boot, Entry, Stage};

@@ -1,0 +1,19 @@
+//! How far a program may go before it gets an error instead of exhausting the computer.
+
+/// Cells on the data stack, and on the return stack.
+pub const STACK_CELLS: usize = 1 << 18;
+
+/// Words that have been called and have not yet returned.
+pub const CALL_DEPTH: usize = 1 << 18;
+
+/// Stages 1 and 2: words, and items in their definitions. Stage 3: cells, and addresses in lists.
+pub const MEMORY_ITEMS: usize = 1 << 22;
+
+/// Bytes in one line of source text.
+pub const LINE_BYTES: usize = 1 << 24;
+
+/// Words that one case may execute.
+pub const CASE_STEPS: u64 = 50_000_000;
+
+/// Bytes that one case may print.
+pub const CASE_OUTPUT: usize = 1 << 20;

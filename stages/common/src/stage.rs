@@ -1,0 +1,94 @@
+//! The trait that lets one REPL, one table of cases and one book drive every stage.
+
+use crate::{Error, Failure, Io, Line, Result, Source};
+
+/// Starts a fresh machine. Each stage's library exports one such function, and nothing else.
+pub type Boot = fn() -> Box<dyn Stage>;
+
+/// A word of the dictionary, as seen from outside.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Entry {
+    /// The name, as it was typed.
+    pub name: String,
+    /// Where the word lives, in the stage's own terms.
+    pub address: usize,
+    /// Whether it is written in Rust.
+    pub is_primitive: bool,
+    /// What it holds, in the stage's own terms.
+    pub contents: String,
+}
+
+/// A Forth machine.
+pub trait Stage {
+    /// The machine's input and output.
+    fn io(&mut self) -> &mut Io;
+
+    /// Interprets the line that its [`Io`] holds.
+    fn interpret_line(&mut self) -> Result;
+
+    /// Clears the stacks and removes a half-made definition. All else stays.
+    fn recover(&mut self);
+
+    /// Whether a definition has begun and not ended.
+    fn is_defining(&self) -> bool;
+
+    /// The data stack, bottom first.
+    fn stack(&self) -> &[i64];
+
+    /// The words, oldest first. Of several with one name, the last is the one that is found.
+    fn words(&self) -> Vec<Entry>;
+
+    /// Interprets one line. After a failure the machine is ready for the next.
+    fn feed(&mut self, line: Line) -> Result<(), Failure> {
+        let result = self.io().load(line).and_then(|()| self.interpret_line());
+        let flushed = self.io().host.flush();
+        // A failed write matters more than the `BYE` that came after it.
+        let result =
+            if result == Err(Error::Bye) { flushed.and(result) } else { result.and(flushed) };
+        result.map_err(|error| fail(self, error))
+    }
+
+    /// Checks that the input may end here: not in a comment, and not in a definition.
+    fn finish(&mut self) -> Result<(), Failure> {
+        if self.io().in_comment() {
+            Err(fail(self, Error::Unclosed(')')))
+        } else if self.is_defining() {
+            Err(fail(self, Error::Unfinished))
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Interprets a whole source, up to its first error.
+    fn run(&mut self, source: Source) -> Result<(), Failure> {
+        for line in source {
+            match line {
+                Ok(line) => self.feed(line)?,
+                Err(unreadable) => {
+                    fail(self, unreadable.error.clone());
+                    return Err(unreadable);
+                }
+            }
+        }
+        self.finish()
+    }
+
+    /// Interprets the Forth files that a stage is built from, each a name and a text.
+    ///
+    /// # Panics
+    ///
+    /// If one has an error, which is a bug in the stage and not in a user's program.
+    fn load_prelude(&mut self, files: &[(&str, &str)]) {
+        for &(name, text) in files {
+            if let Err(failure) = self.run(Source::text(name, text)) {
+                panic!("the prelude does not load: {failure}");
+            }
+        }
+    }
+}
+
+fn fail(stage: &mut (impl Stage + ?Sized), error: Error) -> Failure {
+    let is_defining = stage.is_defining();
+    stage.recover();
+    stage.io().locate(error, is_defining)
+}

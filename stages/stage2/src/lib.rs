@@ -1,0 +1,66 @@
+//! Stage 2: a variable is a dictionary index and a value.
+//!
+//! Read `word.rs` first, then `primitives.rs`, `outer.rs`, `dictionary.rs` and `inner.rs`.
+
+mod dictionary;
+mod inner;
+mod outer;
+mod primitives;
+mod tools;
+mod word;
+
+use dictionary::Dictionary;
+use inner::Call;
+use transforth_common::{Entry, Io, Result, Stack, Stage, prelude};
+
+/// The whole machine. Every word's closure is handed all of it.
+#[derive(Default)]
+struct Forth {
+    stack: Stack,
+    dictionary: Dictionary,
+    calls: Vec<Call>,
+    compiling: bool,
+    io: Io,
+}
+
+/// Starts a machine: first the words written in Rust, then those written in Forth.
+pub fn boot() -> Box<dyn Stage> {
+    let mut forth = Forth::default();
+    primitives::install(&mut forth);
+    forth.load_prelude(&[prelude::STACK, prelude::ARITHMETIC, prelude::LOGIC, prelude::OUTPUT]);
+    forth.load_prelude(&[prelude::VARIABLES]);
+    forth.dictionary.seal();
+    Box::new(forth)
+}
+
+impl Stage for Forth {
+    fn io(&mut self) -> &mut Io {
+        &mut self.io
+    }
+
+    fn interpret_line(&mut self) -> Result {
+        while let Some(token) = self.io.next_word() {
+            self.interpret_token(&token)?;
+        }
+        Ok(())
+    }
+
+    fn recover(&mut self) {
+        self.stack.clear();
+        self.calls.clear();
+        self.compiling = false;
+        self.dictionary.abandon();
+    }
+
+    fn is_defining(&self) -> bool {
+        self.compiling || self.dictionary.is_open()
+    }
+
+    fn stack(&self) -> &[i64] {
+        self.stack.cells()
+    }
+
+    fn words(&self) -> Vec<Entry> {
+        self.entries()
+    }
+}

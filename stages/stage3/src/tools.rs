@@ -1,0 +1,82 @@
+//! Ways to look inside: `WORDS`, `SEE`, `DUMP`, `--trace`, and the list that the book uses.
+
+use crate::Forth;
+use crate::memory::Cell;
+use transforth_common::{Entry, Result};
+
+impl Forth {
+    pub fn list_words(&mut self) -> Result {
+        self.io.print_names(self.dictionary.visible().rev().map(|(_, name)| name).collect())
+    }
+
+    pub fn see(&mut self) -> Result {
+        let (address, header) = self.tick()?;
+        let (name, flag) = (header.name.clone(), if header.immediate { " IMMEDIATE" } else { "" });
+        let text = match self.memory.get(address)? {
+            Cell::Int(number) => format!("{number} CONSTANT {name}{flag}\n"),
+            Cell::Callable(_) => format!("{name} is a primitive\n"),
+            Cell::List(addresses) => {
+                let body = String::from_iter(addresses.iter().map(|&item| self.show(item) + " "));
+                format!(": {name} {body};{flag}\n")
+            }
+        };
+        self.io.print(text)
+    }
+
+    /// One line a cell: its address, what it holds, and its name if it has one.
+    pub fn dump(&mut self) -> Result {
+        let count = self.stack.pop()?.try_into().unwrap_or(0);
+        for address in (self.stack.pop_address()?..).take(count) {
+            self.io.host.step()?;
+            let name = self.dictionary.header(address).map_or("", |header| &header.name);
+            let line = format!("{address:>5}  {name:<10} {}\n", self.describe(address)?);
+            self.io.print(line)?;
+        }
+        Ok(())
+    }
+
+    pub fn entries(&self) -> Vec<Entry> {
+        let entry = |(address, name): (usize, &str)| Entry {
+            name: name.to_owned(),
+            address,
+            is_primitive: matches!(self.memory.get(address), Ok(Cell::Callable(_))),
+            contents: self.describe(address).unwrap_or_default(),
+        };
+        self.dictionary.visible().map(entry).collect()
+    }
+
+    /// Reports a finished cell to a host that wants it. A built-in word counts as one step.
+    pub fn trace(&mut self, address: usize) -> Result {
+        let in_prelude =
+            || self.calls.last().is_some_and(|call| self.memory.is_built_in(call.list));
+        if self.io.host.is_tracing() && !in_prelude() {
+            self.trace_as(&self.show(address))?;
+        }
+        Ok(())
+    }
+
+    pub fn trace_as(&mut self, word: &str) -> Result {
+        if self.io.host.is_tracing() {
+            self.io.host.trace(self.calls.len(), word, self.stack.cells())?;
+        }
+        Ok(())
+    }
+
+    /// An address as it was written in the source, as far as that is known.
+    fn show(&self, address: usize) -> String {
+        match (self.dictionary.header(address), self.memory.get(address)) {
+            (Some(header), _) => header.name.clone(),
+            (None, Ok(Cell::Int(number))) => number.to_string(),
+            (None, Ok(Cell::Callable(callable))) => callable.label.clone(),
+            (None, _) => format!("(list@{address})"),
+        }
+    }
+
+    fn describe(&self, address: usize) -> Result<String> {
+        Ok(match self.memory.get(address)? {
+            Cell::Int(number) => format!("int {number}"),
+            Cell::Callable(callable) => format!("callable {}", callable.label),
+            Cell::List(addresses) => format!("list {addresses:?}"),
+        })
+    }
+}

@@ -1,0 +1,84 @@
+//! A guess at what the user meant, for the errors where a guess helps.
+
+use transforth_common::{Entry, Error, Failure, Place, describe_stray, glossary, number};
+
+pub fn hint(failure: &Failure, words: &[Entry]) -> Option<String> {
+    let (before, _, after) = split(&failure.place);
+    match &failure.error {
+        Error::Unknown(token) => describe_stray(token)
+            .or_else(|| open_definition(token, before, failure.opening.as_ref()?))
+            .or_else(|| later_stage(token))
+            .or_else(|| odd_number(token))
+            .or_else(|| misspelling(token, words)),
+        Error::Unclosed('"') => describe_stray(after),
+        Error::Unfinished => Some("end it with `;`".to_owned()),
+        Error::ReturnLeftover => {
+            Some("each `>R` needs an `R>`, and an `EXIT` in a `DO` loop needs `UNLOOP`".to_owned())
+        }
+        _ => None,
+    }
+}
+
+/// The line before a place, in it, and after it.
+fn split(place: &Place) -> (&str, &str, &str) {
+    let (head, after) = place.line.text.split_at(place.span.end);
+    let (before, word) = head.split_at(place.span.start);
+    (before, word, after)
+}
+
+fn open_definition(token: &str, before: &str, opening: &Place) -> Option<String> {
+    let (_, opener, after) = split(opening);
+    let name = after.split_whitespace().next().filter(|_| opener == ":")?;
+    if name.eq_ignore_ascii_case(token) {
+        Some(
+            "a name is hidden until its `;`; from stage 3, a word calls itself with `RECURSE`"
+                .into(),
+        )
+    } else if before.split_whitespace().next_back() == Some(":") {
+        Some(format!("`{name}` is still being defined: is its `;` missing?"))
+    } else {
+        None
+    }
+}
+
+fn later_stage(token: &str) -> Option<String> {
+    glossary::find(token).map(|word| format!("`{}` arrives in stage {}", word.name, word.stage))
+}
+
+fn odd_number(token: &str) -> Option<String> {
+    let digits = token.strip_prefix('+').unwrap_or(token).replace([',', '.', '_'], "");
+    // `5.` and `5,` are more likely a number and a word that lack a space.
+    let is_odd = token.ends_with(|c: char| c.is_ascii_digit()) && number::parse(&digits).is_ok();
+    is_odd
+        .then(|| "a number is whole: digits only, with a `-` before them if it is negative".into())
+}
+
+fn misspelling(token: &str, words: &[Entry]) -> Option<String> {
+    if token.len() > 64 {
+        return None;
+    }
+    let meant = missing_space(token, words).or_else(|| nearest(token, words))?;
+    Some(format!("did you mean `{meant}`?"))
+}
+
+/// Splits a token such as `DUP;` or `(note` in two, at punctuation.
+fn missing_space(token: &str, words: &[Entry]) -> Option<String> {
+    let is_word = |text: &str| words.iter().any(|word| word.name.eq_ignore_ascii_case(text));
+    let is_known = |text: &str| is_word(text) || number::parse(text).is_ok();
+    let is_mark = |text: &str| text.chars().all(|c| c.is_ascii_punctuation());
+    let mut splits = token.char_indices().skip(1).map(|(at, _)| token.split_at(at));
+    let (left, right) = splits.find(|&(left, right)| {
+        let reads_on = [":", "(", "\\", ".\""].contains(&left);
+        is_known(left) && (reads_on || is_known(right) && (is_mark(left) || is_mark(right)))
+    })?;
+    Some(format!("{left} {right}"))
+}
+
+/// The newest of the names that are fewest edits away, if that is few for the token's length.
+fn nearest(token: &str, words: &[Entry]) -> Option<String> {
+    let token = token.to_ascii_uppercase();
+    let edits = |word: &Entry| strsim::osa_distance(&token, &word.name.to_ascii_uppercase());
+    let nearest =
+        words.iter().rev().filter(|word| word.name.len() <= 80).min_by_key(|word| edits(word))?;
+    (edits(nearest) <= token.chars().count() / 3).then(|| nearest.name.clone())
+}

@@ -1,0 +1,96 @@
+//! Everything between a stage and a person: arguments, scripts, the REPL and error messages.
+//! A stage's `main` is one call to [`main`].
+
+mod arguments;
+mod completion;
+mod console;
+mod diagnostic;
+mod hint;
+mod repl;
+mod reply;
+
+use arguments::{Arguments, Script};
+use console::Console;
+use std::ffi::OsString;
+use std::fs::File;
+use std::io::{self, BufReader, IsTerminal};
+use std::path::Path;
+use std::process::ExitCode;
+use transforth_common::{Boot, Error, Failure, Source, Stage};
+
+pub use diagnostic::{complain, diagnose, report};
+pub use reply::{prompt, respond};
+
+/// The exit status after a Forth error.
+const FAILED: u8 = 1;
+/// The exit status after bad usage or an unreadable file.
+const MISUSED: u8 = 2;
+
+/// Runs a stage on the arguments of the process.
+pub fn main(name: &str, boot: Boot) -> ExitCode {
+    run(name, boot, std::env::args_os().skip(1).collect())
+}
+
+/// Runs a stage as its binary would, on `arguments`.
+pub fn run(name: &str, boot: Boot, arguments: Vec<OsString>) -> ExitCode {
+    let Arguments { mut scripts, mut interactive, trace } = Arguments::parse(name, arguments);
+    if scripts.is_empty() && !interactive {
+        interactive = io::stdin().is_terminal();
+        scripts.extend((!interactive).then_some(Script::Stdin));
+    }
+    let mut stage = boot();
+    stage.io().host = Box::new(Console::new(trace));
+    if interactive {
+        console::catch_ctrl_c();
+    }
+
+    let mut ending = run_scripts(stage.as_mut(), scripts);
+    // After an error in a script, the REPL is the best place to look into it.
+    if interactive && matches!(ending, None | Some(FAILED)) {
+        console::fresh_line();
+        let failure = repl::run(name, stage.as_mut()).err();
+        ending = failure.map(|failure| conclude(&failure, stage.as_ref())).or(ending);
+    }
+    console::fresh_line();
+    ending.unwrap_or(0).into()
+}
+
+/// Returns the exit status if something stopped the scripts before their end.
+fn run_scripts(stage: &mut dyn Stage, scripts: Vec<Script>) -> Option<u8> {
+    scripts.into_iter().find_map(|script| {
+        let Some(source) = read(script) else { return Some(MISUSED) };
+        let failure = stage.run(source).err()?;
+        Some(conclude(&failure, stage))
+    })
+}
+
+/// Opens a source file, or says on standard error why it cannot.
+pub fn open(path: &Path) -> Option<Source> {
+    let name = path.display().to_string();
+    let file =
+        if path.is_dir() { Err(io::Error::other("it is a folder")) } else { File::open(path) };
+    match file {
+        Ok(file) => Some(Source::new(&name, BufReader::new(file))),
+        Err(error) => {
+            complain(&format!("cannot read {name}: {error}"));
+            None
+        }
+    }
+}
+
+fn read(script: Script) -> Option<Source> {
+    match script {
+        Script::File(path) => open(&path),
+        Script::Text(text) => Some(Source::text("<-e>", text.into_encoded_bytes())),
+        Script::Stdin => Some(Source::new("<stdin>", io::stdin().lock())),
+    }
+}
+
+/// Reports what ended the run, if it was a fault, and chooses the exit status.
+fn conclude(failure: &Failure, stage: &dyn Stage) -> u8 {
+    if matches!(failure.error, Error::Bye | Error::Closed) {
+        return 0;
+    }
+    report(failure, &stage.words());
+    if matches!(failure.error, Error::Unreadable(_)) { MISUSED } else { FAILED }
+}
