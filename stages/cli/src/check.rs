@@ -10,6 +10,7 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 use std::time::Duration;
 use transforth_common::cases::{self, Case, Expected, Outcome, quote};
+use transforth_common::describe_stray;
 use transforth_terminal::{complain, open, report};
 
 /// A program that hangs on this many cases in a row will hang on the rest.
@@ -141,16 +142,28 @@ impl Miss {
         writeln!(out, "  source    {}", quote(&case.source))?;
         writeln!(out, "  expected  {}", case.expected)?;
         writeln!(out, "  actual    {}", abridge(&outcome.to_string()))?;
-        if let Expected::Prints(wanted) = &case.expected
-            && outcome.error.is_none()
-            && wanted.split_whitespace().eq(outcome.output.split_whitespace())
-        {
-            writeln!(out, "  hint      only the white space differs")?;
+        if let Some(hint) = self.hint() {
+            writeln!(out, "  hint      {hint}")?;
         }
         if let Some(Chapter { title, file }) = chapter {
             writeln!(out, "  chapter   {title} (book/src/{file})")?;
         }
         writeln!(out)
+    }
+
+    /// Points out a difference that the eye would miss.
+    fn hint(&self) -> Option<String> {
+        let (Expected::Prints(wanted) | Expected::Fails(wanted)) = &self.case.expected;
+        let is_spacing = self.outcome.error.is_none()
+            && matches!(self.case.expected, Expected::Prints(_))
+            && wanted.split_whitespace().eq(self.outcome.output.split_whitespace());
+        if wanted.contains('\u{A0}') {
+            Some("the expected text holds a no-break space (U+00A0)".to_owned())
+        } else if is_spacing {
+            Some("only the white space differs".to_owned())
+        } else {
+            describe_stray(&self.case.source).or_else(|| describe_stray(wanted))
+        }
     }
 
     fn json(&self) -> Value {

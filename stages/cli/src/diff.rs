@@ -25,7 +25,7 @@ struct Difference {
 enum Kind {
     /// The table accepts only the second stage's result.
     Gained,
-    /// The results differ and the table accepts both, as when `only` gives a source two cases.
+    /// The table accepts both results, because it has a case for each.
     Changed,
     /// The table accepts only the first stage's result.
     Lost,
@@ -44,11 +44,10 @@ pub fn between(from: &'static Rung, to: &'static Rung, topics: &[&'static Topic]
         let twins = || table::select(&[]).filter(|(_, twin)| twin.source == case.source);
         let is_accepted = |outcome| twins().any(|(_, twin)| twin.accepts(outcome));
         let kind = match (case.accepts(&before), case.accepts(&after)) {
-            (false, false) => continue,
-            _ if before == after => continue,
+            (false, false) | (true, true) => continue,
             _ if is_accepted(&before) && is_accepted(&after) => Kind::Changed,
             (false, true) => Kind::Gained,
-            (true, _) => Kind::Lost,
+            (true, false) => Kind::Lost,
         };
         // Of a source's two cases, the later has the comment that explains the change.
         differences.retain(|earlier| earlier.case.source != case.source);

@@ -89,10 +89,13 @@ impl<'a> Program<'a> {
             None => (Ending::Hung, Some(format!("still running after {:?}", self.timeout))),
             Some(status) if status.success() => (Ending::Succeeded, None),
             Some(status) => {
-                let ending = if status.code().is_some() { Ending::Failed } else { Ending::Crashed };
+                let (ending, how) = match status.code() {
+                    Some(code) => (Ending::Failed, format!("exit status {code}")),
+                    None => (Ending::Crashed, status.to_string()),
+                };
                 let complaint = String::from_utf8_lossy(complaint);
                 let first = complaint.lines().find(|line| !line.trim().is_empty());
-                (ending, Some(first.map_or(status.to_string(), |line| format!("{status}, {line}"))))
+                (ending, Some(first.map_or(how.clone(), |line| format!("{how}: {line}"))))
             }
         }
     }

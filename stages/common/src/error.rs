@@ -51,6 +51,8 @@ pub enum Error {
     #[error("`{0}` is built in and cannot be changed")]
     BuiltIn(String),
 
+    #[error("a branch has no target")]
+    NoTarget,
     #[error("invalid address {0}")]
     InvalidAddress(i64),
     #[error("address {0} is read-only: it belongs to a built-in word")]

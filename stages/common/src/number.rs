@@ -15,6 +15,11 @@ pub fn parse(token: &str) -> Result<i64> {
     signed.or_else(unsigned).map_err(|_| Error::NumberTooLarge)
 }
 
+/// A cell as an index into some memory, which may yet prove too small for it.
+pub fn address(cell: i64) -> Result<usize> {
+    usize::try_from(cell).map_err(|_| Error::InvalidAddress(cell))
+}
+
 /// Forth's true has every bit set, so the bitwise words double as the logical ones.
 pub fn flag(condition: bool) -> i64 {
     if condition { -1 } else { 0 }

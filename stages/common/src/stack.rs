@@ -1,6 +1,6 @@
 //! A stack of cells: a `Vec` that answers misuse with an error.
 
-use crate::{Error, Result, limits};
+use crate::{Error, Result, limits, number};
 
 /// A data stack, or with [`Stack::returns`] a return stack.
 #[derive(Debug)]
@@ -45,8 +45,7 @@ impl Stack {
 
     /// Takes the top cell as an address.
     pub fn pop_address(&mut self) -> Result<usize> {
-        let cell = self.pop()?;
-        usize::try_from(cell).map_err(|_| Error::InvalidAddress(cell))
+        number::address(self.pop()?)
     }
 
     /// `PICK`: takes n, then copies the cell that lies n below the top.

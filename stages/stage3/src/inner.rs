@@ -3,7 +3,7 @@
 use crate::Forth;
 use crate::memory::Cell;
 use std::rc::Rc;
-use transforth_common::{Error, Result, limits};
+use transforth_common::{Error, Result, limits, number};
 
 /// A list that is running: its address, and the position in it of what runs next.
 pub struct Call {
@@ -62,13 +62,9 @@ impl Forth {
 
     /// After a branch comes an int cell that is not run. It holds the position to jump to.
     pub fn branch(&mut self, taken: bool) -> Result {
-        let cell =
-            self.advance()?.ok_or_else(|| Error::Message("a branch has no target".into()))?;
-        let target = self.memory.fetch(cell)?;
-        if taken {
-            self.jump(usize::try_from(target).map_err(|_| Error::InvalidAddress(target))?)?;
-        }
-        Ok(())
+        let cell = self.advance()?.ok_or(Error::NoTarget)?;
+        let target = number::address(self.memory.fetch(cell)?)?;
+        if taken { self.jump(target) } else { Ok(()) }
     }
 
     /// Moves within the running list. A position past its end leaves it.

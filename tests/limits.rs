@@ -1,0 +1,76 @@
+//! Large programs work, and programs beyond a limit get an error.
+
+use pretty_assertions::assert_eq;
+use transforth::{LADDER, Rung};
+use transforth_common::limits::{CALL_DEPTH, LINE_BYTES, MEMORY_ITEMS, STACK_CELLS};
+use transforth_common::{Error, Recorder, Source};
+
+fn chain(length: usize) -> String {
+    let links = (1..length).map(|n| format!(": W{n} W{} 1+ ;\n", n - 1));
+    format!(": W0 1 ;\n{}W{} .", String::from_iter(links), length - 1)
+}
+
+#[track_caller]
+fn assert_fails(rung: &Rung, source: &str, message: &str) {
+    let error = rung.run(source).error.unwrap_or_default();
+    assert!(error.contains(message), "{}: {error:?}", rung.name);
+}
+
+#[test]
+fn a_chain_of_100_000_words_gives_its_result() {
+    for rung in LADDER {
+        assert_eq!(rung.run(&chain(100_000)).to_string(), r#""100000 ""#, "{}", rung.name);
+    }
+}
+
+#[test]
+fn a_chain_beyond_the_call_depth_is_an_error() {
+    for rung in LADDER {
+        assert_fails(rung, &chain(CALL_DEPTH + 1), "stack overflow");
+    }
+}
+
+#[test]
+fn the_stack_holds_what_the_book_says() {
+    let full = "1 ".repeat(STACK_CELLS);
+    for rung in LADDER {
+        assert_eq!(
+            rung.run(&format!("{full} DROP DEPTH .")).output,
+            format!("{} ", STACK_CELLS - 1)
+        );
+        assert_fails(rung, &format!("{full} 1"), "stack overflow");
+    }
+}
+
+#[test]
+fn execute_does_not_recurse_in_rust() {
+    let source = ": F 200000 0 DO ['] EXECUTE LOOP ; 7 ' . F EXECUTE";
+    assert_eq!(Rung::named("3").unwrap().run(source).to_string(), r#""7 ""#);
+}
+
+#[test]
+fn a_line_may_be_long_but_not_endless() {
+    let rung = &LADDER[0];
+    assert_eq!(rung.run(&format!("{} 7 .", " ".repeat(LINE_BYTES - 4))).output, "7 ");
+    let endless = Source::new("endless", std::io::BufReader::new(std::io::repeat(b'x')));
+    assert_eq!((rung.boot)().run(endless).unwrap_err().error, Error::LineTooLong);
+}
+
+#[test]
+fn a_full_memory_is_an_error_that_the_machine_survives() {
+    let huge = format!(": HUGE\n{};", "+ + + + + + + +\n".repeat(MEMORY_ITEMS / 8));
+    for rung in &LADDER[..3] {
+        let (mut stage, recorder) = ((rung.boot)(), Recorder::default());
+        stage.io().host = Box::new(recorder.clone());
+        assert_eq!(stage.run(Source::text("huge", &*huge)).unwrap_err().error, Error::OutOfMemory);
+        stage.run(Source::text("small", ": F 7 . ; F")).unwrap();
+        assert_eq!(recorder.take(), "7 ");
+    }
+}
+
+#[test]
+fn a_case_cannot_run_or_print_for_ever() {
+    let rung = Rung::named("3").unwrap();
+    assert_fails(rung, ": F BEGIN AGAIN ; F", "step budget");
+    assert_fails(rung, ": F BEGIN 1000000000000 . AGAIN ; F", "cannot write the output");
+}

@@ -1,0 +1,72 @@
+//! Runs the built `transforth` command as a user would.
+#![allow(dead_code, reason = "each test file uses its own part of this")]
+
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+pub const TRANSFORTH: &str = env!("CARGO_BIN_EXE_transforth");
+
+#[derive(Debug, PartialEq)]
+pub struct Run {
+    pub status: i32,
+    pub out: String,
+    pub err: String,
+}
+
+impl Run {
+    pub fn ok(out: &str) -> Self {
+        Self { status: 0, out: out.into(), err: String::new() }
+    }
+
+    pub fn json(&self) -> serde_json::Value {
+        serde_json::from_str(&self.out).unwrap()
+    }
+
+    #[track_caller]
+    pub fn assert_fails(&self, status: i32, complaint: &str) {
+        assert!(self.status == status && self.err.contains(complaint), "{complaint}? {self:#?}");
+    }
+}
+
+/// An empty folder to work in, away from the checkout.
+pub struct Folder(pub tempfile::TempDir);
+
+impl Folder {
+    pub fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    pub fn with(self, name: &str, contents: impl AsRef<[u8]>) -> Self {
+        std::fs::write(self.0.path().join(name), contents).unwrap();
+        self
+    }
+
+    pub fn command(&self, arguments: &[&str]) -> Command {
+        let mut command = Command::new(TRANSFORTH);
+        command.args(arguments).current_dir(self.0.path()).env_remove("CLICOLOR_FORCE");
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
+    }
+
+    pub fn pipe(&self, input: impl AsRef<[u8]>, arguments: &[&str]) -> Run {
+        let mut child = self.command(arguments).spawn().unwrap();
+        // A program that stops early does not read it all.
+        child.stdin.take().unwrap().write_all(input.as_ref()).ok();
+        let output = child.wait_with_output().unwrap();
+        let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
+        let status = output.status.code().expect("an exit status, and not a signal");
+        Run { status, out: text(&output.stdout), err: text(&output.stderr) }
+    }
+
+    pub fn run(&self, arguments: &[&str]) -> Run {
+        self.pipe("", arguments)
+    }
+}
+
+pub fn transforth(arguments: &[&str]) -> Run {
+    Folder::new().run(arguments)
+}
+
+pub fn stages() -> impl Iterator<Item = &'static str> {
+    transforth::LADDER.iter().map(|rung| rung.name)
+}
