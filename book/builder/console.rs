@@ -1,0 +1,66 @@
+//! Console sessions. Each `$` line is run, with no shell, and the rest must be what it prints.
+//! A line of just `...` stands for any lines that are left out.
+
+use crate::block::Block;
+use crate::transcript::{ensure_same, trim_lines};
+use crate::{checkout, html};
+use anyhow::{Context, Result, bail};
+use std::io::{self, Read};
+use std::process::{Command, Stdio};
+
+pub fn render(block: &Block) -> Result<String> {
+    ensure_same(&block.body, &run(block)?)?;
+    Ok(html::session(&block.body, &["$ "]))
+}
+
+/// The session as it really goes. Output that is rightly abridged stays as it was written.
+pub fn run(block: &Block) -> Result<String> {
+    let body = block.body.strip_prefix("$ ").context("a console session starts with `$ `")?;
+    let mut session = String::new();
+    for step in body.split("\n$ ") {
+        let (line, written) = step.split_once('\n').unwrap_or((step, ""));
+        let actual = trim_lines(&execute(line).with_context(|| format!("cannot run `{line}`"))?);
+        let is_right = abridges(&Vec::from_iter(written.lines()), &Vec::from_iter(actual.lines()));
+        session += &format!("$ {line}\n{}", if is_right { trim_lines(written) } else { actual });
+    }
+    Ok(session)
+}
+
+fn abridges(written: &[&str], actual: &[&str]) -> bool {
+    match written {
+        [] => actual.is_empty(),
+        ["...", rest @ ..] => (1..=actual.len()).any(|skip| abridges(rest, &actual[skip..])),
+        [line, rest @ ..] => actual.first() == Some(line) && abridges(rest, &actual[1..]),
+    }
+}
+
+/// Standard output and standard error together, as a terminal would show them.
+fn execute(line: &str) -> Result<String> {
+    let words = shlex::split(line).context("its quotes do not pair up")?;
+    let mut command = command(&Vec::from_iter(words.iter().map(String::as_str)))?;
+    let (mut reader, writer) = io::pipe()?;
+    command.current_dir(checkout()).env("NO_COLOR", "1").env_remove("CLICOLOR_FORCE");
+    let mut child =
+        command.stdin(Stdio::null()).stdout(writer.try_clone()?).stderr(writer).spawn()?;
+    drop(command); // it holds the pipe open
+    let mut output = String::new();
+    reader.read_to_string(&mut output)?;
+    child.wait()?;
+    Ok(output)
+}
+
+fn command(words: &[&str]) -> Result<Command> {
+    let arguments = match words {
+        ["transforth", rest @ ..] | ["cargo", "run", "-q", "--", rest @ ..] => rest.to_vec(),
+        ["cargo", "run", "-q", "--bin", stage, "--", rest @ ..] => [&["run", stage], rest].concat(),
+        ["rustc", rest @ ..] => {
+            let mut rustc = Command::new("rustc");
+            rustc.args(rest);
+            return Ok(rustc);
+        }
+        _ => bail!("only `transforth`, `cargo run -q` and `rustc` can be checked"),
+    };
+    let mut transforth = Command::new(std::env::current_exe()?);
+    transforth.arg("transforth").args(arguments);
+    Ok(transforth)
+}

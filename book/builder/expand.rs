@@ -1,0 +1,67 @@
+//! The mdBook preprocessor: turns each kind of fenced block into what the reader sees.
+
+use crate::transcript::Session;
+use crate::{block, console, exercise, figure, listing, names, read, reference};
+use anyhow::{Result, bail, ensure};
+use mdbook_preprocessor::book::{Book, Chapter};
+use mdbook_preprocessor::{Preprocessor, PreprocessorContext};
+use std::path::Path;
+
+pub struct Expander;
+
+impl Preprocessor for Expander {
+    fn name(&self) -> &str {
+        "transforth"
+    }
+
+    fn run(&self, _: &PreprocessorContext, mut book: Book) -> Result<Book> {
+        let mut errors = Vec::new();
+        book.for_each_chapter_mut(|chapter| match expand(chapter) {
+            Ok(content) => chapter.content = content,
+            Err(error) => errors.push(format!("{error:#}")),
+        });
+        ensure!(errors.is_empty(), "{}", errors.join("\n\n"));
+        Ok(book)
+    }
+}
+
+fn expand(chapter: &Chapter) -> Result<String> {
+    let file = chapter.source_path.as_deref().unwrap_or(Path::new("")).display().to_string();
+    ensure!(!chapter.content.contains("{{#"), "{file}: use a `listing` block, which is checked");
+    names::check(&file, &chapter.content)?;
+    let mut session = Session::default();
+    block::replace(&file, &chapter.content, |block| {
+        Ok(Some(match block.kind.as_str() {
+            "listing" => listing::render(block)?,
+            "changes" => listing::changes(block)?,
+            "forth" => session.render(block)?,
+            "console" => console::render(block)?,
+            "figure" => figure::render(block)?,
+            "exercise" => exercise::render(block)?,
+            "gained" => reference::gained(&file, &chapter.name)?,
+            "glossary" => reference::glossary(),
+            "limits" => reference::limits(),
+            "sh" | "text" | "fsharp" => return Ok(None),
+            other => bail!("nothing would check a `{other}` block"),
+        }))
+    })
+}
+
+/// Rewrites the transcripts of a page to say what really happens.
+pub fn bless(path: &Path) -> Result<()> {
+    let page = read(path)?;
+    let mut session = Session::default();
+    let blessed = block::replace(&path.display().to_string(), &page, |block| {
+        let body = match block.kind.as_str() {
+            "forth" => session.run(block)?,
+            "console" => console::run(block)?,
+            _ => return Ok(None),
+        };
+        Ok(Some(block.with_body(&page, &body)))
+    })?;
+    if blessed != page {
+        std::fs::write(path, blessed)?;
+        println!("rewrote {}", path.display());
+    }
+    Ok(())
+}

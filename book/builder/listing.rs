@@ -1,0 +1,113 @@
+//! Listings, cut from the sources by how they begin, so that the sources need no markers.
+
+use crate::block::Block;
+use crate::{checkout, files, html, read};
+use anyhow::{Result, bail, ensure};
+use similar::TextDiff;
+use std::collections::BTreeSet;
+use std::ops::Range;
+
+/// `listing PATH`. Each line of the body is an anchor; with none, the whole file is shown.
+pub fn render(block: &Block) -> Result<String> {
+    let path = block.argument(0)?;
+    let source = read(&checkout().join(path))?;
+    let text = if block.body.is_empty() { source } else { cut(&source, &block.body)? };
+    let listing = match path.rsplit('.').next() {
+        Some("fth") => html::forth(&text),
+        Some("rs") => format!("```rust,ignore\n{text}```"),
+        _ => format!("```text\n{text}```"),
+    };
+    Ok(format!("{}\n\n{listing}", html::label(path)))
+}
+
+fn cut(source: &str, anchors: &str) -> Result<String> {
+    let lines = Vec::from_iter(source.lines());
+    let (mut text, mut previous_end) = (String::new(), None);
+    for anchor in anchors.lines() {
+        let item = item(&lines, anchor)?;
+        if previous_end.is_some_and(|end| end != item.start) {
+            text.push('\n');
+        }
+        let margin = indent(lines[item.start]);
+        text.extend(
+            lines[item.clone()]
+                .iter()
+                .map(|line| format!("{}\n", line.get(margin..).unwrap_or(""))),
+        );
+        previous_end = Some(item.end);
+    }
+    Ok(text)
+}
+
+/// The one line that starts with `anchor`, its doc comment, and all that is indented under it.
+fn item(lines: &[&str], anchor: &str) -> Result<Range<usize>> {
+    let begins = |line: &str| {
+        let rest = line.trim_start().trim_start_matches("pub ").strip_prefix(anchor);
+        // `: 2DUP` must not find `: 2DUPLICATE`, nor `fn find` find `fn find_all`.
+        rest.is_some_and(|rest| match anchor.starts_with(": ") {
+            true => rest.starts_with(' '),
+            false => !rest.starts_with(|c: char| c.is_alphanumeric() || c == '_'),
+        })
+    };
+    let found = Vec::from_iter((0..lines.len()).filter(|&index| begins(lines[index])));
+    let [first] = found[..] else { bail!("the anchor `{anchor}` matches {} lines", found.len()) };
+
+    let is_preamble =
+        |line: &&&str| ["///", "#["].iter().any(|mark| line.trim_start().starts_with(mark));
+    let start = first - lines[..first].iter().rev().take_while(is_preamble).count();
+    let is_inside = |line: &&&str| line.is_empty() || indent(line) > indent(lines[first]);
+    let mut end = first + 1 + lines[first + 1..].iter().take_while(is_inside).count();
+    let closes = |line: &&str| {
+        indent(line) == indent(lines[first]) && line.trim_start().starts_with(['}', ']', ')'])
+    };
+    end += usize::from(lines.get(end).is_some_and(closes));
+    end -= lines[..end].iter().rev().take_while(|line| line.is_empty()).count();
+    Ok(start..end)
+}
+
+fn indent(line: &str) -> usize {
+    line.len() - line.trim_start().len()
+}
+
+/// `changes OLD NEW`: every difference between the Rust files of two folders.
+pub fn changes(block: &Block) -> Result<String> {
+    let folders = [block.argument(0)?, block.argument(1)?].map(|folder| checkout().join(folder));
+    let mut names = BTreeSet::new();
+    for folder in &folders {
+        for file in files(folder, "rs")? {
+            names.insert(file.strip_prefix(folder)?.to_owned());
+        }
+    }
+    let mut markdown = String::new();
+    for name in names {
+        let [old, new] =
+            folders.each_ref().map(|folder| read(&folder.join(&name)).unwrap_or_default());
+        if old != new {
+            let hunks =
+                TextDiff::from_lines(&old, &new).unified_diff().context_radius(1).to_string();
+            let label = html::label(&format!("{}/{}", block.argument(1)?, name.display()));
+            markdown += &format!("{label}\n\n```diff\n{hunks}```\n\n");
+        }
+    }
+    ensure!(!markdown.is_empty(), "the folders are the same");
+    Ok(markdown)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::cut;
+
+    #[test]
+    fn an_item_is_cut_whole_with_its_doc_comment() {
+        let source = "impl A {\n    /// Doc.\n    pub fn a() {\n        x;\n\n        y;\n    }\n\n    fn ab() {}\n}\n";
+        assert_eq!(cut(source, "fn a").unwrap(), "/// Doc.\npub fn a() {\n    x;\n\n    y;\n}\n");
+        assert_eq!(cut(source, "fn ab").unwrap(), "fn ab() {}\n");
+    }
+
+    #[test]
+    fn forth_words_that_are_apart_stay_apart() {
+        let source = ": A 1 ;\n: A+\n    2 ;\n\n: C 3 ;\n";
+        assert_eq!(cut(source, ": A\n: A+\n: C").unwrap(), source);
+        assert!(cut(source, ":").unwrap_err().to_string().contains("matches 3 lines"));
+    }
+}

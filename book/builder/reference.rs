@@ -1,0 +1,88 @@
+//! Lists and tables that are drawn from the code: cases, words and limits.
+
+use crate::html;
+use anyhow::{Result, ensure};
+use transforth::{LADDER, topics};
+use transforth_common::glossary::{self, Gloss};
+use transforth_common::{Entry, limits};
+
+/// `gained`: the cases of the topics that this chapter covers.
+pub fn gained(file: &str, title: &str) -> Result<String> {
+    let mut sections = Vec::new();
+    for topic in topics().iter().filter(|topic| topic.chapter.file == file) {
+        ensure!(
+            topic.chapter.title == title,
+            "`check` calls this chapter {:?}",
+            topic.chapter.title
+        );
+        let lines = Vec::from_iter(topic.cases.iter().map(|case| case.place.line.text.as_str()));
+        let summary = format!("The {} cases of tests/cases/{}.cases", lines.len(), topic.name);
+        sections
+            .push(html::hidden(&summary, &html::code("cases", &html::escape(&lines.join("\n")))));
+    }
+    ensure!(!sections.is_empty(), "no topic of the table belongs to this chapter");
+    Ok(sections.join("\n\n"))
+}
+
+/// `glossary`: a table of words for each stage.
+pub fn glossary() -> String {
+    let dictionaries =
+        Vec::from_iter(LADDER.iter().map(|rung| (rung.number, (rung.boot)().words())));
+    let mut markdown = String::new();
+    for rung in LADDER {
+        markdown += &format!("\n## From stage {}\n\n", rung.number);
+        markdown += "| Word | Stack effect | Written in | Meaning |\n|---|---|---|---|\n";
+        for gloss in glossary::all().iter().filter(|gloss| gloss.stage == rung.number) {
+            let mark = if gloss.is_standard { "" } else { " †" };
+            let (name, effect) =
+                (gloss.name, gloss.effect.replace('|', "\\|").replace(' ', "\u{A0}"));
+            let origin = origin(gloss, &dictionaries);
+            markdown +=
+                &format!("| `{name}`{mark} | `{effect}` | {origin} | {} |\n", gloss.meaning);
+        }
+    }
+    markdown
+}
+
+/// Such as "Rust; Forth from 3".
+fn origin(gloss: &Gloss, dictionaries: &[(u32, Vec<Entry>)]) -> String {
+    let mut languages = Vec::from_iter(dictionaries.iter().filter_map(|(stage, words)| {
+        let word = words.iter().rfind(|word| word.name.eq_ignore_ascii_case(gloss.name))?;
+        Some((*stage, if word.is_primitive { "Rust" } else { "Forth" }))
+    }));
+    languages.dedup_by_key(|(_, language)| *language);
+    let phrase = |&(stage, language): &(u32, &str)| match stage == gloss.stage {
+        true => language.to_owned(),
+        false => format!("{language} from {stage}"),
+    };
+    Vec::from_iter(languages.iter().map(phrase)).join("; ")
+}
+
+/// `limits`: the constants of `limits.rs`.
+pub fn limits() -> String {
+    let rows = [
+        ("Cells on the data stack", limits::STACK_CELLS, "stack overflow"),
+        ("Cells on the return stack", limits::STACK_CELLS, "return stack overflow"),
+        ("Nested calls", limits::CALL_DEPTH, "call stack overflow"),
+        ("Stages 1 and 2: words, plus the items in them", limits::MEMORY_ITEMS, "out of memory"),
+        ("Stage 3: cells, plus the addresses in lists", limits::MEMORY_ITEMS, "out of memory"),
+        ("Bytes in a line (in UTF-16, pairs of bytes)", limits::LINE_BYTES, "line longer than"),
+        ("Steps of one case, or of `compare`", limits::CASE_STEPS as usize, "step budget used up"),
+        (
+            "Bytes printed by one case, or by `compare`",
+            limits::CASE_OUTPUT,
+            "cannot write the output",
+        ),
+    ];
+    let row = |(what, limit, error): (&str, usize, &str)| {
+        format!("| {what} | {} | {error} |\n", with_commas(limit))
+    };
+    format!("| What | Limit | The error says |\n|---|--:|---|\n{}", rows.map(row).concat())
+}
+
+fn with_commas(number: usize) -> String {
+    match number {
+        0..1000 => number.to_string(),
+        _ => format!("{},{:03}", with_commas(number / 1000), number % 1000),
+    }
+}
