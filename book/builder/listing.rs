@@ -106,7 +106,7 @@ mod tests {
 
     #[test]
     fn forth_words_that_are_apart_stay_apart() {
-        let source = ": A 1 ;\n: A+\n    2 ;\n\n: C 3 ;\n";
+        let source = ": A 1 ;\n: A+ ( -- n )\n    2 ;\n\n: C 3 ;\n";
         assert_eq!(cut(source, ": A\n: A+\n: C").unwrap(), source);
         assert!(cut(source, ":").unwrap_err().to_string().contains("matches 3 lines"));
     }

@@ -1,7 +1,7 @@
 \ n ARRAY NAME makes an array of n zeros. i NAME is the address of its i-th cell.
 
 : ARRAY  ( n "name" -- )
-    CREATE  DUP ,  0 DO 0 , LOOP
+    CREATE  DUP ,  BEGIN DUP 0> WHILE  0 , 1-  REPEAT DROP
     DOES>  ( i array -- addr )
         2DUP @ >=  2 PICK 0<  OR ABORT" index out of range"
         SWAP 1+ CELLS + ;

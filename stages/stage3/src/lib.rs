@@ -43,6 +43,8 @@ struct Forth {
     pending: Option<usize>,
     /// The address of the list that `COMPILE,` appends to. Between definitions there is none.
     list: Option<usize>,
+    /// Where the newest definition ends. `ALLOT` gives back nothing below this.
+    floor: usize,
     compiling: bool,
     io: Io,
 }
@@ -53,6 +55,7 @@ pub fn boot() -> Box<dyn Stage> {
     primitives::install(&mut forth);
     forth.load_prelude(PRELUDE);
     forth.memory.seal();
+    forth.floor = forth.memory.here();
     Box::new(forth)
 }
 

@@ -59,6 +59,7 @@ impl Forth {
 
     pub fn semicolon(&mut self) -> Result {
         self.dictionary.finish();
+        self.floor = self.memory.here();
         self.set_compiling(false)
     }
 
@@ -75,6 +76,7 @@ impl Forth {
         let name = self.io.name()?;
         self.start(&name, cell)?;
         self.dictionary.finish();
+        self.floor = self.memory.here();
         Ok(())
     }
 
@@ -124,15 +126,14 @@ impl Forth {
         Ok(())
     }
 
-    /// A negative count gives cells back, but never a built-in one or one that has a name.
+    /// A negative count gives cells back, but none that a definition needs.
     pub fn allot(&mut self) -> Result {
         let count = self.stack.pop()?;
         if let Ok(count) = usize::try_from(count) {
             return self.memory.grow(count);
         }
         let here = self.memory.here() as i64 + count;
-        let is_free =
-            |&here: &usize| here > self.dictionary.latest() && !self.memory.is_built_in(here);
+        let is_free = |&here: &usize| here >= self.floor && !self.is_defining();
         let here = usize::try_from(here).ok().filter(is_free).ok_or(Error::InvalidAddress(here))?;
         self.memory.truncate(here);
         Ok(())
@@ -154,5 +155,6 @@ impl Forth {
     pub fn remove_from(&mut self, address: usize) {
         self.dictionary.remove_from(address);
         self.memory.truncate(address);
+        self.floor = address;
     }
 }

@@ -11,12 +11,14 @@ impl Forth {
 
     pub fn see(&mut self) -> Result {
         let (address, header) = self.tick()?;
-        let (name, flag) = (header.name.clone(), if header.immediate { " IMMEDIATE" } else { "" });
+        let name = header.name.clone();
+        let flag = " IMMEDIATE".repeat(header.immediate.into())
+            + &" COMPILE-ONLY".repeat(header.compile_only.into());
         let text = match self.memory.get(address)? {
             Cell::Int(number) => format!("{number} CONSTANT {name}{flag}\n"),
             Cell::Callable(_) => format!("{name} is a primitive\n"),
             Cell::List(addresses) => {
-                let body = String::from_iter(addresses.iter().map(|&item| self.show(item) + " "));
+                let body = String::from_iter(addresses.iter().map(|&item| self.source_of(item)));
                 format!(": {name} {body};{flag}\n")
             }
         };
@@ -60,6 +62,12 @@ impl Forth {
             self.io.host.trace(self.calls.len(), word, self.stack.cells())?;
         }
         Ok(())
+    }
+
+    /// An immediate word can only have got into a list by way of `POSTPONE`.
+    fn source_of(&self, address: usize) -> String {
+        let immediate = self.dictionary.header(address).is_some_and(|header| header.immediate);
+        format!("{}{} ", if immediate { "POSTPONE " } else { "" }, self.show(address))
     }
 
     /// An address as it was written in the source, as far as that is known.
