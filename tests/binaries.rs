@@ -143,9 +143,71 @@ fn after_an_error_the_repl_drops_the_stack_and_the_open_definition_only() {
 #[test]
 fn an_error_leaves_no_trace_in_memory_or_in_the_compiler() {
     let input = "VARIABLE H HERE H !\n: F 9 0 DO IF 5 OOPS\nHERE H @ = .\n: G LEAVE ;\n: G 1 >R 0 0 / ; G\n: G 7 . ; G\n";
-    let run = Folder::new().pipe(input, &["run", "3", "-i"]);
-    run.assert_fails(0, "LEAVE is outside");
-    assert_eq!(run.out, "> ok\n> > -1 ok\n> > > 7 ok\n> \n");
+    for stage in stages().skip(2) {
+        let run = Folder::new().pipe(input, &["run", stage, "-i"]);
+        run.assert_fails(0, "LEAVE is outside");
+        assert_eq!(run.out, "> ok\n> > -1 ok\n> > > 7 ok\n> \n");
+    }
+}
+
+#[test]
+fn the_repl_survives_damage_to_the_machine() {
+    for damage in [
+        "0 LATEST !",
+        "12345 LATEST !",
+        ": X ;\nFORGET X : Y ; LATEST @ DUP !",
+        ": X ; 0 ' X >NAME !",
+        "0 BASE !",
+        "7 STATE !",
+        "-5 LATEST CELL+ !",
+        ": X 5 >R ; X",
+        ": X BEGIN R> DROP AGAIN ; X",
+        "' DUP 100 0 FILL",
+        "33554432 3000000 255 FILL",
+    ] {
+        for stage in stages().skip(3) {
+            let input = format!(": KEPT 6 7 * ;\n{damage}\n1 OOPS\n: NEW KEPT . ; NEW\n");
+            let run = Folder::new().pipe(input, &["run", stage, "-i"]);
+            assert!(run.status == 0 && run.out.ends_with("> 42 ok\n> \n"), "{damage}: {run:#?}");
+        }
+    }
+}
+
+#[test]
+fn an_unknown_name_is_underlined_and_not_the_word_that_read_it() {
+    for stage in stages() {
+        transforth(&["run", stage, "-e", "1 SEE  TYPO 2"]).assert_fails(1, "<-e>:1:8");
+    }
+}
+
+#[test]
+fn trace_follows_loops_text_and_defined_kinds() {
+    let source = ": K CREATE , DOES> @ ; 7 K X : F 1 0 DO X .\" x\" LOOP ; F";
+    let end = "\
+  1             [1]
+  0             [1 0]
+  (DO)          []
+    @           [7]
+  X             [7]
+  (.\")          [7]
+  (LOOP)        [7 -1]
+  0BRANCH       [7]
+  UNLOOP        [7]
+F               [7]
+";
+    for stage in stages().skip(3) {
+        let trace = transforth(&["run", stage, "--trace", "-e", source]).err;
+        assert!(trace.ends_with(end) && trace.contains("\nK               []\n"), "{trace}");
+    }
+}
+
+#[test]
+fn key_reads_standard_input_even_when_the_script_is_there_too() {
+    for stage in stages().skip(3) {
+        let run = Folder::new().pipe("hi", &["run", stage, "-e", "KEY . KEY . KEY ."]);
+        assert_eq!(run, Run::ok("104 105 -1 "));
+        assert_eq!(Folder::new().pipe("KEY EMIT\nx1 .", &["run", stage]), Run::ok("x1 "));
+    }
 }
 
 #[test]

@@ -30,8 +30,10 @@ fn words_lists_each_name_once_and_the_newest_first() {
 #[test]
 fn every_word_appears_in_the_table() {
     let sources = topics().iter().flat_map(|topic| &topic.cases).map(|case| &case.source);
-    let used = BTreeSet::from_iter(sources.flat_map(|source| source.split_whitespace()));
-    let unused = glossary::all().iter().map(|gloss| gloss.name).filter(|name| !used.contains(name));
+    let words = sources.flat_map(|source| source.split_whitespace());
+    let used = BTreeSet::from_iter(words.map(str::to_ascii_uppercase));
+    let unused =
+        glossary::all().iter().map(|gloss| gloss.name).filter(|name| !used.contains(*name));
     // What WORDS prints differs on every stage, so it has the test above.
     assert_eq!(Vec::from_iter(unused), ["WORDS"]);
 }

@@ -23,6 +23,12 @@ const CALCULATING: &str = "+ - * / MOD /MOD NEGATE 1+ 1- 2+ 2- 2* 2/ SQUARE CUBE
     DROP DUP SWAP OVER ROT -ROT NIP TUCK 2DROP 3DROP 2DUP 3DUP 2SWAP 2OVER TRUE FALSE NAND NOT \
     INVERT AND OR NOR XOR XNOR = <> < > <= >= 0= 0<> 0< 0> A B C";
 
+const CONTROL_WORDS: &str = ": SUM 7 AND 1+ 0 SWAP 0 DO I + LOOP ;
+    : BITS 255 AND 0 SWAP BEGIN ?DUP WHILE 2 /MOD -ROT + SWAP REPEAT ;
+    : UPTO 9 0 DO DUP I = IF LEAVE THEN I . 2 +LOOP ;
+    : TALLY CREATE 0 , DOES> TUCK +! @ ; TALLY T  TALLY U";
+const STRUCTURED: &str = "SUM BITS UPTO T U ABS MIN MAX ?DUP";
+
 /// A program that defines, redefines, forgets and runs `A`, `B` and `C`, and never shows an address.
 fn program(extra: BoxedStrategy<String>) -> impl Strategy<Value = String> {
     let reach = (0..4, words("PICK ROLL")).prop_map(|(n, word)| format!("{n} {word}"));
@@ -52,9 +58,13 @@ fn assert_same_from(first: u32, source: &str) {
 fn soup() -> impl Strategy<Value = Vec<Vec<u8>>> {
     let built_in =
         select(Vec::from_iter(glossary::all().iter().map(|gloss| gloss.name.to_owned())));
-    let structure =
-        words(": ; A B ' [ ] IF THEN DO LOOP CREATE DOES> FORGET HERE ! , ALLOT EXECUTE");
-    let address = (0..1020i64).prop_map(|n| n.to_string());
+    let structure = words(
+        ": ; A B ' [ ] IF THEN DO LOOP CREATE DOES> FORGET HERE ! , ALLOT EXECUTE LATEST @ >R R>",
+    );
+    // Stage 3's memory, then the system variables, the first user words and the buffers of later stages.
+    let address =
+        prop_oneof![0..1020i64, 4090..4170i64, 65500..65700i64, 36_700_000..38_300_000i64];
+    let address = address.prop_map(|n| n.to_string());
     let token = prop_oneof![6 => built_in, 4 => structure, 3 => number(), 2 => address];
     let phrase = prop::collection::vec(token, 0..7).prop_map(|tokens| tokens.join(" ")).boxed();
     let line = prop_oneof![
@@ -102,13 +112,24 @@ proptest! {
         }
     }
 
+    #[test]
+    fn programs_with_control_words_print_the_same_from_stage_3(source in program(words(STRUCTURED).boxed())) {
+        assert_same_from(3, &format!("{CONTROL_WORDS} {source}"));
+    }
+
+    #[test]
+    fn numbers_read_the_same_in_rust_and_in_forth(base in 2..=36, text in "-?[0-9a-zA-Z]{0,3}[0-9]{0,22}") {
+        let source = format!("{base} BASE ! 0{text} . {text}0 .");
+        prop_assert_eq!(LADDER[3].run(&source), LADDER[4].run(&source));
+    }
+
     /// As at the REPL, the machine goes on after each error, and each error is rendered.
     #[test]
     fn no_input_panics(lines in soup()) {
         for rung in LADDER {
             let mut stage = (rung.boot)();
             for line in &lines {
-                stage.io().host = Box::new(Recorder::new(20_000));
+                stage.io().host = Box::new(Recorder::new(if rung.number < 5 { 20_000 } else { 300_000 }));
                 if let Err(failure) = stage.run(Source::text("soup", line.clone())) {
                     prop_assert!(transforth_terminal::diagnose(&failure, &stage.words()).contains("error"));
                     prop_assert!(stage.stack().is_empty() && !stage.is_defining());

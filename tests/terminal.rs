@@ -89,6 +89,15 @@ fn ctrl_c_stops_a_word_and_keeps_the_dictionary() {
 
 #[test]
 #[ignore = "needs tmux"]
+fn key_needs_no_enter_and_yields_to_ctrl_c() {
+    let terminal = Terminal::start("A=1", "4");
+    terminal.send(&[": F BEGIN 63 EMIT KEY . AGAIN ; F", "Enter"], "\n?");
+    terminal.send(&["a"], "?97 ?");
+    terminal.send(&["C-c"], "^\n>");
+}
+
+#[test]
+#[ignore = "needs tmux"]
 fn errors_are_coloured_unless_no_color_is_set() {
     for (environment, is_coloured) in [("A=1", true), ("NO_COLOR=1", false)] {
         let terminal = Terminal::start(environment, "1");

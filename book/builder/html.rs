@@ -45,9 +45,12 @@ fn forth_line(line: &str) -> String {
             |end: char| rest[token.len()..].find(end).map_or(rest.len(), |at| token.len() + at + 1);
         let (class, length) = match token.trim_end() {
             _ if html == ": " => (Some("defined"), token.len()),
+            _ if ["['] ", "[CHAR] ", "POSTPONE "].iter().any(|word| html.ends_with(word)) => {
+                (None, token.len())
+            }
             "\\" => (Some("remark"), rest.len()),
             "(" => (Some("remark"), through(')')),
-            ".\"" | "ABORT\"" => (None, through('"')),
+            ".\"" | "S\"" | "ABORT\"" => (None, through('"')),
             _ => (None, token.len()),
         };
         let (piece, after) = rest.split_at(length);

@@ -42,7 +42,8 @@ fn cut(source: &str, anchors: &str) -> Result<String> {
 /// The one line that starts with `anchor`, its doc comment, and all that is indented under it.
 fn item(lines: &[&str], anchor: &str) -> Result<Range<usize>> {
     let begins = |line: &str| {
-        let rest = line.trim_start().trim_start_matches("pub ").strip_prefix(anchor);
+        let rest = line.trim_start().trim_start_matches("pub ").trim_start_matches("pub(crate) ");
+        let rest = rest.strip_prefix(anchor);
         // `: 2DUP` must not find `: 2DUPLICATE`, nor `fn find` find `fn find_all`.
         rest.is_some_and(|rest| match anchor.starts_with(": ") {
             true => rest.starts_with(' '),

@@ -63,9 +63,24 @@ pub fn limits() -> String {
     let rows = [
         ("Cells on the data stack", limits::STACK_CELLS, "stack overflow"),
         ("Cells on the return stack", limits::STACK_CELLS, "return stack overflow"),
-        ("Nested calls", limits::CALL_DEPTH, "call stack overflow"),
+        (
+            "Stages 1 to 3: nested calls (later, each takes a cell of the return stack)",
+            limits::CALL_DEPTH,
+            "call stack overflow",
+        ),
         ("Stages 1 and 2: words, plus the items in them", limits::MEMORY_ITEMS, "out of memory"),
         ("Stage 3: cells, plus the addresses in lists", limits::MEMORY_ITEMS, "out of memory"),
+        (
+            "From stage 4: the address at which the dictionary ends",
+            limits::DICTIONARY_BYTES,
+            "out of memory",
+        ),
+        (
+            "From stage 4: bytes in a name or a string",
+            limits::TEXT_BYTES,
+            "name or string longer than",
+        ),
+        ("From stage 5: open files, and so nested includes", limits::OPEN_FILES, "files are open"),
         ("Bytes in a line (in UTF-16, pairs of bytes)", limits::LINE_BYTES, "line longer than"),
         ("Steps of one case, or of `compare`", limits::CASE_STEPS as usize, "step budget used up"),
         (

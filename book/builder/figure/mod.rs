@@ -4,6 +4,7 @@ mod dictionary;
 mod memory;
 mod stack;
 mod svg;
+mod threaded;
 mod words;
 
 use crate::block::Block;
@@ -22,6 +23,9 @@ pub fn render(block: &Block) -> Result<String> {
         "values" => dictionary::records(&mut probe, &block.body, true)?,
         "memory" => memory::cells(&mut probe, &block.body)?,
         "list" => memory::list(&mut probe, &block.body)?,
+        "header" => threaded::headers(&mut probe, &block.body)?,
+        "steps" => threaded::steps(&block.body)?,
+        "stream" => threaded::streams(&mut probe, &block.body)?,
         "tree" => words::tree(&mut probe, block.body.trim())?,
         "origins" => words::origins(),
         other => bail!("there is no `{other}` figure"),

@@ -69,9 +69,11 @@ struct Miss {
 /// Returns `None`, having said why, if the check could not be made at all.
 pub fn run(options: &Options) -> Option<Verdict> {
     let stage = options.stage.or(LADDER.last())?;
-    let (cases, skipped): (Vec<_>, Vec<_>) = load(options)?.into_iter().partition(|(case, _)| {
-        case.stages.contains(&stage.number) && (case.is_standard() || !options.standard)
-    });
+    let (cases, skipped): (Vec<_>, Vec<_>) =
+        load(options)?.into_iter().partition(|(case, topic)| {
+            let is_standard = case.is_standard() && !topic.is_some_and(|topic| topic.is_internal);
+            case.stages.contains(&stage.number) && (is_standard || !options.standard)
+        });
     if cases.is_empty() {
         complain(&format!("no case to run on {}: {} skipped", stage.name, skipped.len()));
         return None;
@@ -82,7 +84,7 @@ pub fn run(options: &Options) -> Option<Verdict> {
     let program = Program::new(&options.program, options.timeout);
     let progress = ProgressBar::new(cases.len() as u64);
     let mut hangs = 0;
-    for (case, chapter) in progress.wrap_iter(cases.into_iter()) {
+    for (case, topic) in progress.wrap_iter(cases.into_iter()) {
         let (passed, outcome) = match &program {
             None => {
                 let outcome = stage.run(&case.source);
@@ -95,6 +97,9 @@ pub fn run(options: &Options) -> Option<Verdict> {
                 (is_right(&case, ending, &outcome), outcome)
             }
         };
+        // A user's case is covered by the chapter in which its first stage begins.
+        let first = LADDER.iter().find(|rung| rung.number == *case.stages.start());
+        let chapter = topic.map(|topic| topic.chapter).or(first.map(|rung| rung.chapter));
         verdict.not_run -= 1;
         verdict.passed += usize::from(passed);
         verdict.failures.extend((!passed).then_some(Miss { case, outcome, chapter }));
@@ -114,20 +119,16 @@ fn is_right(case: &Case, ending: Ending, outcome: &Outcome) -> bool {
     }
 }
 
-/// The cases, each with its chapter. For a user's case, that is where its first stage begins.
-fn load(options: &Options) -> Option<Vec<(Case, Option<Chapter>)>> {
+/// The cases, each with its topic if it is built in.
+fn load(options: &Options) -> Option<Vec<(Case, Option<&'static Topic>)>> {
     if options.files.is_empty() {
         let built_in = table::select(&options.topic);
-        return Some(built_in.map(|(topic, case)| (case.clone(), Some(topic.chapter))).collect());
+        return Some(built_in.map(|(topic, case)| (case.clone(), Some(topic))).collect());
     }
-    let with_chapter = |case: Case| {
-        let first = LADDER.iter().find(|rung| rung.number == *case.stages.start());
-        (case, first.map(|rung| rung.chapter))
-    };
     let mut all = Vec::new();
     for path in &options.files {
         let cases = cases::parse(open(path)?).map_err(|failure| report(&failure, &[])).ok()?;
-        all.extend(cases.into_iter().map(with_chapter));
+        all.extend(cases.into_iter().map(|case| (case, None)));
     }
     Some(all)
 }

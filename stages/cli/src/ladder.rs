@@ -23,6 +23,8 @@ pub static LADDER: &[Rung] = &[
     Rung { name: "stage1", number: 1, boot: transforth_stage1::boot, chapter: table::WORDS },
     Rung { name: "stage2", number: 2, boot: transforth_stage2::boot, chapter: table::VARIABLES },
     Rung { name: "stage3", number: 3, boot: transforth_stage3::boot, chapter: table::MEMORY },
+    Rung { name: "stage4", number: 4, boot: transforth_stage4::boot, chapter: table::HEADERS },
+    Rung { name: "stage5", number: 5, boot: transforth_stage5::boot, chapter: table::STREAMS },
 ];
 
 impl Rung {

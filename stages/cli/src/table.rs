@@ -22,6 +22,11 @@ pub const MEMORY: Chapter = Chapter { title: "Real memory", file: "memory.md" };
 const BRANCHES: Chapter = Chapter { title: "IF is just a word", file: "branches.md" };
 const LOOPS: Chapter = Chapter { title: "Loops", file: "loops.md" };
 const DOES: Chapter = Chapter { title: "Words that make words", file: "does.md" };
+pub const HEADERS: Chapter = Chapter { title: "The dictionary is bytes", file: "headers.md" };
+const THREADS: Chapter = Chapter { title: "Threaded code", file: "threads.md" };
+const CODE_FIELDS: Chapter = Chapter { title: "Five kinds of word", file: "code-fields.md" };
+pub const STREAMS: Chapter = Chapter { title: "Streams", file: "streams.md" };
+const INTERPRETER: Chapter = Chapter { title: "Forth reads itself", file: "interpreter.md" };
 
 /// The cases of one file.
 #[derive(Debug)]
@@ -33,6 +38,8 @@ pub struct Topic {
     pub chapter: Chapter,
     /// The cases, in the order of the file.
     pub cases: Vec<Case>,
+    /// Whether they rely on how our machines work, even where they use only standard words.
+    pub is_internal: bool,
 }
 
 macro_rules! topic {
@@ -63,6 +70,12 @@ pub fn topics() -> &'static [Topic] {
             topic!("counting", LOOPS),
             topic!("defining", DOES),
             topic!("programs", DOES),
+            topic!("bytes", HEADERS),
+            topic!("headers", HEADERS),
+            Topic { is_internal: true, ..topic!("threads", THREADS) },
+            topic!("kinds", CODE_FIELDS),
+            topic!("streams", STREAMS),
+            topic!("interpreter", INTERPRETER),
         ]
     });
     &TOPICS
@@ -71,7 +84,8 @@ pub fn topics() -> &'static [Topic] {
 impl Topic {
     fn new(name: &'static str, chapter: Chapter, text: &str) -> Self {
         let cases = cases::parse(Source::text(&format!("{name}.cases"), text));
-        Self { name, chapter, cases: cases.unwrap_or_else(|failure| panic!("{failure}")) }
+        let cases = cases.unwrap_or_else(|failure| panic!("{failure}"));
+        Self { name, chapter, cases, is_internal: false }
     }
 
     /// The topic of this name.

@@ -37,6 +37,8 @@ pub enum Error {
     CallOverflow,
     #[error("division by zero")]
     DivisionByZero,
+    #[error("BASE must be from 2 to 36")]
+    InvalidBase,
 
     #[error("input ends inside a definition")]
     Unfinished,
@@ -55,6 +57,8 @@ pub enum Error {
     NoTarget,
     #[error("invalid address {0}")]
     InvalidAddress(i64),
+    #[error("invalid execution token {0}")]
+    InvalidToken(i64),
     #[error("address {0} is read-only: it belongs to a built-in word")]
     ReadOnly(usize),
     #[error("address {0} holds code, not a number")]
@@ -68,6 +72,8 @@ pub enum Error {
 
     #[error("line longer than {} bytes", limits::LINE_BYTES)]
     LineTooLong,
+    #[error("name or string longer than {} bytes", limits::TEXT_BYTES)]
+    TextTooLong,
     #[error("cannot read: {0}")]
     Unreadable(String),
     #[error("cannot write the output: {0}")]
@@ -91,12 +97,14 @@ pub struct Failure {
     pub place: Place,
     /// The `:` of the definition that was open at the time.
     pub opening: Option<Place>,
+    /// The words that included the file of `place`, innermost first.
+    pub callers: Vec<Place>,
 }
 
 impl Failure {
     /// A failure outside any definition.
     pub fn new(error: Error, place: Place) -> Self {
-        Self { error, place, opening: None }
+        Self { error, place, opening: None, callers: Vec::new() }
     }
 }
 

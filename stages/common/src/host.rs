@@ -1,6 +1,6 @@
 //! The world outside a machine: where its output goes, and who may tell it to stop.
 
-use crate::{Error, Result, limits};
+use crate::{Error, Result, Source, limits};
 use std::cell::RefCell;
 use std::rc::Rc;
 
@@ -12,6 +12,16 @@ pub trait Host {
     /// Called after each line of source, when the output should become visible.
     fn flush(&mut self) -> Result {
         Ok(())
+    }
+
+    /// The next byte of input for `KEY`, or `None` at its end.
+    fn key(&mut self) -> Result<Option<u8>> {
+        Ok(None)
+    }
+
+    /// Opens a source file. `readers` names the files being interpreted, outermost first.
+    fn open(&mut self, name: &str, _readers: &[&str]) -> Result<Source> {
+        Err(Error::Message(format!("cannot open {name}: there are no files here")))
     }
 
     /// Called before each word runs. An error stops the program.

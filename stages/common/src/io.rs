@@ -22,6 +22,8 @@ pub struct Io {
     opening: Place,
     /// The `(` of a comment that has run past the end of its line.
     comment: Option<Place>,
+    /// The words that included the file of `line`.
+    callers: Vec<Place>,
     last_printed: Option<u8>,
 }
 
@@ -35,6 +37,7 @@ impl Default for Io {
             token: 0..0,
             opening: Place::default(),
             comment: None,
+            callers: Vec::new(),
             last_printed: None,
         }
     }
@@ -125,8 +128,20 @@ impl Io {
     }
 
     /// Whether the last line ended inside a `(` comment.
-    pub fn in_comment(&self) -> bool {
+    pub(crate) fn in_comment(&self) -> bool {
         self.comment.is_some()
+    }
+
+    /// The whole line, for a machine that does its own parsing.
+    pub fn line(&self) -> Arc<Line> {
+        self.line.clone()
+    }
+
+    /// Lets such a machine say which word it is running, and which words included that one's file.
+    pub fn point_at(&mut self, word: Place, callers: Vec<Place>) {
+        self.cursor = word.line.text.len();
+        (self.line, self.word, self.token) = (word.line, word.span.clone(), word.span);
+        self.callers = callers;
     }
 
     pub(crate) fn load(&mut self, line: Line) -> Result {
@@ -142,7 +157,8 @@ impl Io {
             (Error::Unknown(_), _) => self.place(&self.token),
             _ => self.place(&self.word),
         };
-        Failure { error, place, opening: is_defining.then(|| self.opening.clone()) }
+        let opening = is_defining.then(|| self.opening.clone());
+        Failure { error, place, opening, callers: std::mem::take(&mut self.callers) }
     }
 
     fn place(&self, span: &Range<usize>) -> Place {

@@ -9,6 +9,15 @@ pub const CALL_DEPTH: usize = 1 << 18;
 /// Stages 1 and 2: words, and items in their definitions. Stage 3: cells, and addresses in lists.
 pub const MEMORY_ITEMS: usize = 1 << 22;
 
+/// From stage 4: where the dictionary ends, in bytes.
+pub const DICTIONARY_BYTES: usize = 1 << 25;
+
+/// From stage 4: bytes in one name or string.
+pub const TEXT_BYTES: usize = 1 << 20;
+
+/// From stage 5: files that are open at once.
+pub const OPEN_FILES: usize = 128;
+
 /// Bytes in one line of source text.
 pub const LINE_BYTES: usize = 1 << 24;
 

@@ -14,3 +14,18 @@ pub const OUTPUT: (&str, &str) = ("output.fth", include_str!("../forth/output.ft
 
 /// Words for variables, from `@` and `!`.
 pub const VARIABLES: (&str, &str) = ("variables.fth", include_str!("../forth/variables.fth"));
+
+/// `[']`, `[CHAR]` and `RECURSE`, from `LITERAL` and `COMPILE,`.
+pub const LITERALS: (&str, &str) = ("literals.fth", include_str!("../forth/literals.fth"));
+
+/// The checks that control words pair up.
+pub const BALANCE: (&str, &str) = ("balance.fth", include_str!("../forth/balance.fth"));
+
+/// `IF` and `BEGIN` and their relations, from `BRANCH` and `0BRANCH`.
+pub const CONTROL: (&str, &str) = ("control.fth", include_str!("../forth/control.fth"));
+
+/// Everyday words that need `IF`.
+pub const DECISIONS: (&str, &str) = ("decisions.fth", include_str!("../forth/decisions.fth"));
+
+/// The test that ends a `+LOOP`.
+pub const CROSSING: (&str, &str) = ("crossing.fth", include_str!("../forth/crossing.fth"));

@@ -4,10 +4,10 @@
 //! so a script on a pipe runs as it arrives.
 
 use crate::{Error, Failure, Result, limits};
-use std::io::{BufRead, Cursor};
+use std::fmt;
+use std::io::{Cursor, ErrorKind, Read};
 use std::ops::Range;
 use std::sync::Arc;
-use std::{fmt, io};
 
 /// One line of source text, without its line end.
 #[derive(Clone, Debug, Default)]
@@ -47,7 +47,7 @@ enum Encoding {
 /// An iterator over the [`Line`]s of a file, a pipe or a string.
 pub struct Source {
     origin: Arc<str>,
-    bytes: io::Bytes<Box<dyn BufRead>>,
+    reader: Box<dyn Read>,
     encoding: Encoding,
     lines_read: usize,
     /// The LF of a CRLF is skipped when it comes. Waiting for it could block on a pipe.
@@ -59,11 +59,12 @@ const LF: u16 = b'\n' as u16;
 
 impl Source {
     /// Reads from a file or a pipe. Errors will name it `origin`.
-    pub fn new(origin: &str, reader: impl BufRead + 'static) -> Self {
-        let reader: Box<dyn BufRead> = Box::new(reader);
+    ///
+    /// It takes one byte at a time and never reads ahead, so `reader` should have a buffer.
+    pub fn new(origin: &str, reader: impl Read + 'static) -> Self {
         Self {
             origin: origin.into(),
-            bytes: io::Read::bytes(reader),
+            reader: Box::new(reader),
             encoding: Encoding::Bytes,
             lines_read: 0,
             after_cr: false,
@@ -75,8 +76,18 @@ impl Source {
         Self::new(origin, Cursor::new(text.into()))
     }
 
+    /// The name that errors give it.
+    pub fn origin(&self) -> &str {
+        &self.origin
+    }
+
     fn byte(&mut self) -> Result<Option<u8>> {
-        self.bytes.next().transpose().map_err(|error| Error::Unreadable(error.to_string()))
+        let mut byte = [0];
+        match self.reader.read_exact(&mut byte) {
+            Ok(()) => Ok(Some(byte[0])),
+            Err(error) if error.kind() == ErrorKind::UnexpectedEof => Ok(None),
+            Err(error) => Err(Error::Unreadable(error.to_string())),
+        }
     }
 
     /// The next code unit: a byte, or in UTF-16 a pair of them.

@@ -24,6 +24,7 @@ impl Stack {
     }
 
     /// Puts a cell on top.
+    #[inline]
     pub fn push(&mut self, cell: i64) -> Result {
         if self.cells.len() >= limits::STACK_CELLS {
             return Err(self.overflow.clone());
@@ -33,11 +34,13 @@ impl Stack {
     }
 
     /// Takes the top cell.
+    #[inline]
     pub fn pop(&mut self) -> Result<i64> {
         self.cells.pop().ok_or_else(|| self.underflow.clone())
     }
 
     /// Takes the top two cells, and returns them in the order in which they were pushed.
+    #[inline]
     pub fn pop_pair(&mut self) -> Result<(i64, i64)> {
         let top = self.pop()?;
         Ok((self.pop()?, top))
@@ -61,9 +64,20 @@ impl Stack {
         Ok(())
     }
 
-    /// Takes a distance from the top, and checks that a cell lies there.
+    /// The cell that lies `distance` below the top.
+    #[inline]
+    pub fn peek(&self, distance: i64) -> Result<i64> {
+        Ok(self.cells[self.index(distance)?])
+    }
+
     fn pop_index(&mut self) -> Result<usize> {
-        let distance = usize::try_from(self.pop()?).ok();
+        self.pop().and_then(|distance| self.index(distance))
+    }
+
+    /// Checks that a cell lies at this distance from the top.
+    #[inline]
+    fn index(&self, distance: i64) -> Result<usize> {
+        let distance = usize::try_from(distance).ok();
         let index = distance.and_then(|n| self.cells.len().checked_sub(n)?.checked_sub(1));
         index.ok_or_else(|| self.underflow.clone())
     }

@@ -2,7 +2,7 @@
 
 use crate::{Error, Failure, Io, Line, Result, Source};
 
-/// Starts a fresh machine. Each stage's library exports one such function, and nothing else.
+/// Starts a fresh machine. Each stage's library exports one such function.
 pub type Boot = fn() -> Box<dyn Stage>;
 
 /// A word of the dictionary, as seen from outside.
@@ -41,22 +41,24 @@ pub trait Stage {
     /// Interprets one line. After a failure the machine is ready for the next.
     fn feed(&mut self, line: Line) -> Result<(), Failure> {
         let result = self.io().load(line).and_then(|()| self.interpret_line());
-        let flushed = self.io().host.flush();
-        // A failed write matters more than the `BYE` that came after it.
-        let result =
-            if result == Err(Error::Bye) { flushed.and(result) } else { result.and(flushed) };
-        result.map_err(|error| fail(self, error))
+        conclude(self, result)
+    }
+
+    /// Whether a word, such as `(`, is waiting to read on in the next line.
+    fn is_reading(&mut self) -> bool {
+        self.io().in_comment()
+    }
+
+    /// Tells a word that is waiting for another line that none will come.
+    fn end_input(&mut self) -> Result {
+        if self.io().in_comment() { Err(Error::Unclosed(')')) } else { Ok(()) }
     }
 
     /// Checks that the input may end here: not in a comment, and not in a definition.
     fn finish(&mut self) -> Result<(), Failure> {
-        if self.io().in_comment() {
-            Err(fail(self, Error::Unclosed(')')))
-        } else if self.is_defining() {
-            Err(fail(self, Error::Unfinished))
-        } else {
-            Ok(())
-        }
+        let ended = self.end_input();
+        let closed = if self.is_defining() { Err(Error::Unfinished) } else { Ok(()) };
+        conclude(self, ended.and(closed))
     }
 
     /// Interprets a whole source, up to its first error.
@@ -85,6 +87,13 @@ pub trait Stage {
             }
         }
     }
+}
+
+fn conclude(stage: &mut (impl Stage + ?Sized), result: Result) -> Result<(), Failure> {
+    let flushed = stage.io().host.flush();
+    // A failed write matters more than the `BYE` that came after it.
+    let result = if result == Err(Error::Bye) { flushed.and(result) } else { result.and(flushed) };
+    result.map_err(|error| fail(stage, error))
 }
 
 fn fail(stage: &mut (impl Stage + ?Sized), error: Error) -> Failure {

@@ -2,9 +2,6 @@
 \ show what they do then. An xt, or execution token, is the address of a word's cell.
 
 : LITERAL   ( n -- )        HERE SWAP ,  COMPILE, ;       IMMEDIATE COMPILE-ONLY
-: [']       ( "name" -- )   '     POSTPONE LITERAL ;      IMMEDIATE COMPILE-ONLY
-: [CHAR]    ( "name" -- )   CHAR  POSTPONE LITERAL ;      IMMEDIATE COMPILE-ONLY
-: RECURSE   ( -- )          LATESTXT COMPILE, ;           IMMEDIATE COMPILE-ONLY
 
 \ A branch is followed by an int cell that holds its target, a position in the list.
 \ <MARK gives the position that is compiled next. A hole is a target cell not yet filled.

@@ -8,14 +8,7 @@
 
 : (DO)     ( limit start -- )   SWAP >R >R ;
 : (LOOP)   ( -- done? )         R> 1+  DUP R@ =  SWAP >R ;
-
-\ Measure the index from the limit. The loop is done when a step towards zero takes that
-\ distance to the other side, where 0 counts as positive.
-: OPPOSITE?  ( a b -- flag )    0< SWAP 0< <> ;
-: CROSSES?   ( step distance -- flag )
-    2DUP OPPOSITE?  -ROT  TUCK + OPPOSITE?  AND ;
-: (+LOOP)    ( step -- done? )
-    R>  2DUP R@ - CROSSES?  -ROT + >R ;
+: (+LOOP)  ( step -- done? )    R>  2DUP R@ - CROSSES?  -ROT + >R ;
 
 \ The words below run while compiling. Every LEAVE of a loop shares one hole, and DO keeps
 \ the hole of the loop outside on the stack.

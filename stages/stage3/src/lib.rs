@@ -23,11 +23,13 @@ const PRELUDE: &[(&str, &str)] = &[
     prelude::VARIABLES,
     ("memory.fth", include_str!("../forth/memory.fth")),
     ("compiler.fth", include_str!("../forth/compiler.fth")),
-    ("balance.fth", include_str!("../forth/balance.fth")),
-    ("control.fth", include_str!("../forth/control.fth")),
+    prelude::LITERALS,
+    prelude::BALANCE,
+    prelude::CONTROL,
+    prelude::DECISIONS,
+    prelude::CROSSING,
     ("loops.fth", include_str!("../forth/loops.fth")),
     ("does.fth", include_str!("../forth/does.fth")),
-    ("decisions.fth", include_str!("../forth/decisions.fth")),
     ("finish.fth", include_str!("../forth/finish.fth")),
 ];
 

@@ -1,9 +1,11 @@
-//! The host of a stage that runs as a process: standard output, Ctrl-C and `--trace`.
+//! The host of a stage that runs as a process: input and output, files, Ctrl-C and `--trace`.
 
+use crate::files;
+use crate::keyboard::Keyboard;
 use crate::reply::show_stack;
 use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
-use transforth_common::{Error, Host, Result};
+use transforth_common::{Error, Host, Result, Source};
 
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 static MID_LINE: AtomicBool = AtomicBool::new(false);
@@ -29,13 +31,19 @@ pub fn fresh_line() {
 
 pub struct Console {
     output: BufWriter<Stdout>,
+    keyboard: Keyboard,
     steps: u16,
     trace: bool,
 }
 
 impl Console {
     pub fn new(trace: bool) -> Self {
-        Self { output: BufWriter::new(io::stdout()), steps: 0, trace }
+        Self {
+            output: BufWriter::new(io::stdout()),
+            keyboard: Keyboard::default(),
+            steps: 0,
+            trace,
+        }
     }
 }
 
@@ -49,6 +57,15 @@ impl Host for Console {
 
     fn flush(&mut self) -> Result {
         self.output.flush().map_err(unwritable)
+    }
+
+    fn key(&mut self) -> Result<Option<u8>> {
+        self.flush()?;
+        self.keyboard.next()
+    }
+
+    fn open(&mut self, name: &str, readers: &[&str]) -> Result<Source> {
+        files::include(name, readers).map_err(Error::Message)
     }
 
     fn step(&mut self) -> Result {

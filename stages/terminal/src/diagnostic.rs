@@ -20,6 +20,9 @@ pub fn diagnose(failure: &Failure, words: &[Entry]) -> String {
         let snippet = Snippet::source(&line.text).line_start(line.number).path(&*line.origin);
         group = group.element(snippet.annotation(underline));
     }
+    for caller in &failure.callers {
+        group = group.element(Level::NOTE.message(format!("included from {caller}")));
+    }
     if let Some(hint) = hint(failure, words) {
         group = group.element(Level::HELP.message(hint));
     }

@@ -1,5 +1,6 @@
 //! A guess at what the user meant, for the errors where a guess helps.
 
+use std::cmp::Reverse;
 use transforth_common::{Entry, Error, Failure, Place, describe_stray, glossary, number};
 
 pub fn hint(failure: &Failure, words: &[Entry]) -> Option<String> {
@@ -74,11 +75,15 @@ fn missing_space(token: &str, words: &[Entry]) -> Option<String> {
     Some(format!("{left} {right}"))
 }
 
-/// The newest of the names that are fewest edits away, if that is few for the token's length.
+/// The name that is fewest edits away, if that is few for the token's length.
 fn nearest(token: &str, words: &[Entry]) -> Option<String> {
     let token = token.to_ascii_uppercase();
-    let edits = |word: &Entry| strsim::osa_distance(&token, &word.name.to_ascii_uppercase());
-    let nearest =
-        words.iter().rev().filter(|word| word.name.len() <= 80).min_by_key(|word| edits(word))?;
-    (edits(nearest) <= token.chars().count() / 3).then(|| nearest.name.clone())
+    let distance = |word: &Entry| {
+        let name = word.name.to_ascii_uppercase();
+        let shared_start = token.chars().zip(name.chars()).take_while(|(a, b)| a == b).count();
+        (strsim::osa_distance(&token, &name), Reverse(shared_start))
+    };
+    let candidates = words.iter().rev().filter(|word| word.name.len() <= 80);
+    let nearest = candidates.min_by_key(|word| distance(word))?;
+    (distance(nearest).0 <= token.chars().count() / 3).then(|| nearest.name.clone())
 }

@@ -5,15 +5,16 @@ mod arguments;
 mod completion;
 mod console;
 mod diagnostic;
+mod files;
 mod hint;
+mod keyboard;
 mod repl;
 mod reply;
 
 use arguments::{Arguments, Script};
 use console::Console;
 use std::ffi::OsString;
-use std::fs::File;
-use std::io::{self, BufReader, IsTerminal};
+use std::io::{self, IsTerminal};
 use std::path::Path;
 use std::process::ExitCode;
 use transforth_common::{Boot, Error, Failure, Source, Stage};
@@ -66,23 +67,15 @@ fn run_scripts(stage: &mut dyn Stage, scripts: Vec<Script>) -> Option<u8> {
 
 /// Opens a source file, or says on standard error why it cannot.
 pub fn open(path: &Path) -> Option<Source> {
-    let name = path.display().to_string();
-    let file =
-        if path.is_dir() { Err(io::Error::other("it is a folder")) } else { File::open(path) };
-    match file {
-        Ok(file) => Some(Source::new(&name, BufReader::new(file))),
-        Err(error) => {
-            complain(&format!("cannot read {name}: {error}"));
-            None
-        }
-    }
+    let unreadable = |error| complain(&format!("cannot read {}: {error}", path.display()));
+    files::read(path).map_err(unreadable).ok()
 }
 
 fn read(script: Script) -> Option<Source> {
     match script {
         Script::File(path) => open(&path),
         Script::Text(text) => Some(Source::text("<-e>", text.into_encoded_bytes())),
-        Script::Stdin => Some(Source::new("<stdin>", io::stdin().lock())),
+        Script::Stdin => Some(Source::new("<stdin>", io::stdin())),
     }
 }
 

@@ -50,7 +50,7 @@ fn on_terminal(stage: &mut dyn Stage) -> Result<(), Failure> {
 }
 
 fn on_pipe(stage: &mut dyn Stage) -> Result<(), Failure> {
-    let mut source = Source::new(ORIGIN, io::stdin().lock());
+    let mut source = Source::new(ORIGIN, io::stdin());
     loop {
         let prompt = prompt(stage);
         say(stage, prompt)?;

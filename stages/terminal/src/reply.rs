@@ -8,7 +8,7 @@ pub fn prompt(stage: &mut dyn Stage) -> &'static str {
 }
 
 pub fn is_midway(stage: &mut dyn Stage) -> bool {
-    stage.is_defining() || stage.io().in_comment()
+    stage.is_defining() || stage.is_reading()
 }
 
 /// Interprets what was typed or pasted, then prints `ok` and the stack to the stage's host.

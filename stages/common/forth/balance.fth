@@ -6,7 +6,7 @@
 3 CONSTANT COUNTED   \ from DO
 
 VARIABLE #OPEN       \ how many structures are open in this definition
-VARIABLE WAY-OUT     \ the hole that LEAVE jumps through, or 0 outside a DO loop
+VARIABLE WAY-OUT     \ how LEAVE finds its way, or 0 outside a DO loop
 
 : OPENS   ( x kind -- x kind )  1 #OPEN +! ;
 : CLOSES  ( x kind wanted -- x )

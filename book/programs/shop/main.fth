@@ -1,0 +1,2 @@
+INCLUDE prices.fth
+3 APPLES .

@@ -1,0 +1,2 @@
+INCLUDE units.fth
+40 EACH APPLES

@@ -1,0 +1,2 @@
+\ A typo, three files down.
+: EACH ( price "name" -- ) CREATE , DOES @ * ;

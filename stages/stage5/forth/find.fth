@@ -1,0 +1,38 @@
+\ Look-up by hash. Each bucket holds a chain of nodes, newest first; a node is two cells,
+\ the next node and a header. The linked list stays the truth, and this index follows it.
+
+65536 CONSTANT #BUCKETS
+SPARE 1048576 +            CONSTANT BUCKETS     \ above the pages of the files
+BUCKETS #BUCKETS CELLS +   CONSTANT NODES
+
+VARIABLE FREE      \ the first unused node
+VARIABLE INDEXED   \ the newest header that has a node
+
+: HASH    ( addr u -- n )
+    0 >R  BEGIN DUP WHILE  BEHEAD UPPER  R> 31 * + >R  REPEAT  2DROP R> ;
+: BUCKET  ( addr u -- bucket )  HASH  #BUCKETS 1- AND  CELLS BUCKETS + ;
+
+: EMPTY-INDEX  ( -- )  BUCKETS #BUCKETS CELLS 0 FILL  NODES FREE !  0 INDEXED !  UNWATCH ;
+: ENTER  ( node -- )
+    DUP CELL+ @  DUP WATCH  DUP INDEXED !  LINK> NAME-OF BUCKET     ( node bucket )
+    2DUP @ SWAP !  ! ;
+
+\ Gives a node to each header that has none, newest first. If the list ends before it comes
+\ to the ones that have, then LATEST has been moved back.
+: GATHER  ( -- moved? )
+    LATEST BEGIN  @ DUP INDEXED @ <>  OVER AND  WHILE
+        DUP FREE @ CELL+ !  16 FREE +!
+    REPEAT  INDEXED @ <> ;
+
+: UPDATE-INDEX  ( -- )
+    DISTURBED? IF EMPTY-INDEX THEN
+    FREE @  GATHER IF  DROP EMPTY-INDEX RECURSE EXIT  THEN
+    FREE @  BEGIN 2DUP < WHILE  16 - DUP ENTER  REPEAT 2DROP ;
+
+: MATCHES?  ( addr u header -- flag )
+    LINK> DUP #HIDDEN FLAG? IF  3DROP FALSE  ELSE  NAME-OF SAME?  THEN ;
+: LOOK-UP   ( addr u -- header | 0 )
+    UPDATE-INDEX  0 MAX  2DUP BUCKET
+    BEGIN @ DUP WHILE
+        3DUP CELL+ @ MATCHES? IF  NIP NIP CELL+ @ EXIT  THEN
+    REPEAT  NIP NIP ;

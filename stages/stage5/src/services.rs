@@ -1,0 +1,108 @@
+//! What Forth cannot do for itself. It pushes a request and halts; we serve it, and resume.
+//!
+//! A thread keeps nothing on Rust's stack, so the machine can just as well stay halted until
+//! the user has typed another line.
+
+use crate::System;
+use crate::files::Byte;
+use std::sync::Arc;
+use transforth_common::{Error, Line, Place, Result, Stage};
+
+// The requests, as `files.fth` numbers them.
+const DONE: i64 = 0;
+const OPEN: i64 = 1;
+const CLOSE: i64 = 2;
+const READ: i64 = 3;
+const MARK: i64 = 4;
+
+impl System {
+    /// Gives the machine the next line of a script or a session, or tells it that none will come.
+    pub fn run_on(&mut self, line: Option<Arc<Line>>) -> Result {
+        let result = self.supply(line).and_then(|()| self.serve());
+        if let Err(error) = &result {
+            self.blame(error);
+        }
+        result
+    }
+
+    fn supply(&mut self, line: Option<Arc<Line>>) -> Result {
+        match (self.waiting.take(), line) {
+            (Some(handle), line) => {
+                self.files.get(handle)?.supply(line);
+                self.read(handle)
+            }
+            (None, Some(line)) => {
+                self.forth.start(self.main);
+                self.forth.stack.push(line.number as i64)?;
+                self.forth.push_text(&line.origin)?;
+                self.files = Default::default();
+                self.forth.stack.push(self.files.open_supplied(line)?)
+            }
+            (None, None) => Ok(()),
+        }
+    }
+
+    /// Runs the machine until it is done, or needs a line that has not come yet.
+    pub fn serve(&mut self) -> Result {
+        while self.waiting.is_none() {
+            self.forth.resume()?;
+            match self.forth.stack.pop()? {
+                DONE => break,
+                OPEN => self.open()?,
+                CLOSE => self.files.close(self.forth.stack.pop()?),
+                READ => self.forth.stack.pop().and_then(|handle| self.read(handle))?,
+                MARK => self.mark()?,
+                _ => return Err(Error::ReturnUnderflow),
+            }
+        }
+        Ok(())
+    }
+
+    /// `( addr u -- addr2 u2 handle )`. The second name is the one under which it was found.
+    fn open(&mut self) -> Result {
+        let name = String::from_utf8_lossy(&self.forth.pop_bytes()?).into_owned();
+        let words = self.files.words();
+        let readers = Vec::from_iter(words.iter().map(|word| &*word.line.origin));
+        let source = self.forth.io.host.open(&name, &readers)?;
+        self.forth.push_text(source.origin())?;
+        self.forth.stack.push(self.files.open(source)?)
+    }
+
+    fn read(&mut self, handle: i64) -> Result {
+        match self.files.get(handle)?.next_byte()? {
+            Byte::Is(byte) => self.forth.stack.push(byte.into()),
+            Byte::End => self.forth.stack.push(-1),
+            Byte::NotYet => {
+                self.waiting = Some(handle);
+                Ok(())
+            }
+        }
+    }
+
+    /// `( handle -- )`. A word starts at the file's current byte.
+    fn mark(&mut self) -> Result {
+        let word = self.files.get(self.forth.stack.pop()?)?.mark();
+        if !self.is_defining() {
+            self.forth.io.point_at(word, Vec::new());
+            self.forth.io.mark_opening();
+        }
+        Ok(())
+    }
+
+    /// Points the error at the running word of the innermost file.
+    fn blame(&mut self, error: &Error) {
+        let mut words = self.files.words();
+        let Some(word) = words.pop() else { return };
+        let word = if let Error::Unknown(name) = error { named_after(word, name) } else { word };
+        self.forth.io.point_at(word, words.into_iter().rev().collect());
+    }
+}
+
+/// The unknown word may be a name that the running word went on to read, as in `SEE TYPO`.
+fn named_after(word: Place, name: &str) -> Place {
+    let text = &word.line.text;
+    let after = text[word.span.end..].trim_start();
+    let start = text.len() - after.len();
+    let is_next = after.split_whitespace().next() == Some(name) && text[word.span.clone()] != *name;
+    if is_next { Place { span: start..start + name.len(), ..word } } else { word }
+}
