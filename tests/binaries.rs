@@ -4,12 +4,12 @@ mod support;
 
 use pretty_assertions::assert_eq;
 use std::io::{Read, Write};
-use support::{Folder, Run, stages, transforth};
+use support::{Folder, Run, binaries, stages, transforth};
 
 #[test]
 fn files_and_strings_run_in_the_order_given() {
     let folder = Folder::new().with("a.fth", ": A 1 . ;").with("-b.fth", "A 3 .");
-    for stage in stages() {
+    for stage in binaries() {
         let run = folder.run(&["run", stage, "-e", "-5 .", "a.fth", "-e", "A 2 .", "--", "-b.fth"]);
         assert_eq!(run, Run::ok("-5 1 2 1 3 "));
     }
@@ -17,7 +17,7 @@ fn files_and_strings_run_in_the_order_given() {
 
 #[test]
 fn standard_input_is_a_script_only_when_nothing_else_is() {
-    for stage in stages() {
+    for stage in binaries() {
         assert_eq!(Folder::new().pipe("1 .\n2 .", &["run", stage]), Run::ok("1 2 "));
         assert_eq!(Folder::new().pipe("1 .", &["run", stage, "-e", "2 ."]), Run::ok("2 "));
         assert_eq!(Folder::new().pipe("1 .", &["run", stage, "-", "-e", "2 ."]), Run::ok("1 2 "));
@@ -26,7 +26,7 @@ fn standard_input_is_a_script_only_when_nothing_else_is() {
 
 #[test]
 fn bye_ends_everything_with_success() {
-    for stage in stages() {
+    for stage in binaries() {
         assert_eq!(
             transforth(&["run", stage, "-e", "1 . BYE 2 .", "-e", "3 .", "-i"]),
             Run::ok("1 ")
@@ -46,7 +46,7 @@ error: unknown word `DUPP`
   |
   = help: did you mean `DUP`?
 ";
-    for stage in stages() {
+    for stage in binaries() {
         let run = folder.run(&["run", stage, "typo.fth", "-e", "4 ."]);
         assert_eq!(run, Run { status: 1, out: "1 ".into(), err: err.into() });
     }
@@ -54,7 +54,7 @@ error: unknown word `DUPP`
 
 #[test]
 fn unfinished_input_points_at_where_it_began() {
-    for stage in stages() {
+    for stage in binaries() {
         let run = Folder::new().pipe(": A ;  : B [ ]\n1\n2\n", &["run", stage]);
         run.assert_fails(1, "input ends inside a definition\n --> <stdin>:1:8");
         let run = Folder::new().pipe("1 ( open\n\nstill\n", &["run", stage]);
@@ -80,6 +80,7 @@ fn hints_guess_at_the_cause() {
         ("3", "’ DUP", "a curly quote (U+2019)"),
         ("1", "–5", "a typographic dash"),
         ("1", "1 D\u{200B}UP", "an invisible character"),
+        ("4", "HIDE DUP 1 DUP", "`DUP` is built in, but hidden"),
         ("3", ": F 1 >R ; F", "needs an `R>`"),
     ] {
         transforth(&["run", stage, "-e", source]).assert_fails(1, hint);
@@ -96,7 +97,7 @@ fn an_error_does_not_pass_escape_codes_to_the_terminal() {
 
 #[test]
 fn bad_usage_and_unreadable_files_exit_with_2() {
-    for stage in stages() {
+    for stage in binaries() {
         transforth(&["run", stage, "--frobnicate"]).assert_fails(2, "unexpected argument");
         transforth(&["run", stage, "-e"]).assert_fails(2, "a value is required");
         transforth(&["run", stage, "absent.fth"]).assert_fails(2, "cannot read absent.fth");
@@ -124,7 +125,7 @@ SQ              [9]
 
 #[test]
 fn the_repl_shows_the_stack_and_what_is_open() {
-    for stage in stages() {
+    for stage in binaries() {
         let run = Folder::new().pipe("1 2\n: F\n( a\nb ) . ;\nF 65 EMIT\n", &["run", stage, "-i"]);
         assert_eq!(run, Run::ok("> ok [1 2]\n> ... ... ok [1 2]\n> 2 A ok [1]\n> \n"));
     }
@@ -133,7 +134,7 @@ fn the_repl_shows_the_stack_and_what_is_open() {
 #[test]
 fn after_an_error_the_repl_drops_the_stack_and_the_open_definition_only() {
     let input = ": F 1 ; 7 8\n: G 2 ; : F 3 OOPS\nDEPTH . F . G .\n";
-    for stage in stages() {
+    for stage in binaries() {
         let run = Folder::new().pipe(input, &["run", stage, "-i"]);
         run.assert_fails(0, "<input>:2:15");
         assert_eq!(run.out, "> ok [7 8]\n> > 0 1 2 ok\n> \n");
@@ -143,7 +144,7 @@ fn after_an_error_the_repl_drops_the_stack_and_the_open_definition_only() {
 #[test]
 fn an_error_leaves_no_trace_in_memory_or_in_the_compiler() {
     let input = "VARIABLE H HERE H !\n: F 9 0 DO IF 5 OOPS\nHERE H @ = .\n: G LEAVE ;\n: G 1 >R 0 0 / ; G\n: G 7 . ; G\n";
-    for stage in stages().skip(2) {
+    for stage in binaries().skip(2) {
         let run = Folder::new().pipe(input, &["run", stage, "-i"]);
         run.assert_fails(0, "LEAVE is outside");
         assert_eq!(run.out, "> ok\n> > -1 ok\n> > > 7 ok\n> \n");
@@ -158,6 +159,8 @@ fn the_repl_survives_damage_to_the_machine() {
         ": X ;\nFORGET X : Y ; LATEST @ DUP !",
         ": X ; 0 ' X >NAME !",
         "0 BASE !",
+        "7 ' KEPT >LINK !",
+        "5 CREATE, X",
         "7 STATE !",
         "-5 LATEST CELL+ !",
         ": X 5 >R ; X",
@@ -175,7 +178,7 @@ fn the_repl_survives_damage_to_the_machine() {
 
 #[test]
 fn an_unknown_name_is_underlined_and_not_the_word_that_read_it() {
-    for stage in stages() {
+    for stage in binaries() {
         transforth(&["run", stage, "-e", "1 SEE  TYPO 2"]).assert_fails(1, "<-e>:1:8");
     }
 }
@@ -212,7 +215,7 @@ fn key_reads_standard_input_even_when_the_script_is_there_too() {
 
 #[test]
 fn the_repl_follows_a_script_even_one_that_failed() {
-    for stage in stages() {
+    for stage in binaries() {
         let run = Folder::new().pipe("F .", &["run", stage, "-e", ": F 4 ; OOPS", "-i"]);
         run.assert_fails(1, "OOPS");
         assert_eq!(run.out, "> 4 ok\n> \n");

@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::{Config, RngSeed};
-use transforth::LADDER;
+use transforth::{LADDER, Rung, TINY};
 use transforth_common::{Recorder, Source, glossary};
 
 fn config(cases: u32) -> Config {
@@ -12,6 +12,10 @@ fn config(cases: u32) -> Config {
 
 fn words(names: &'static str) -> impl Strategy<Value = String> {
     select(Vec::from_iter(names.split_whitespace())).prop_map(String::from)
+}
+
+fn cell16() -> impl Strategy<Value = i16> {
+    prop_oneof![any::<i16>(), -9..9i16, select(vec![i16::MIN, i16::MAX])]
 }
 
 fn number() -> impl Strategy<Value = String> {
@@ -123,13 +127,30 @@ proptest! {
         prop_assert_eq!(LADDER[3].run(&source), LADDER[4].run(&source));
     }
 
+    #[test]
+    fn tiny_calculates_as_an_i16_does(a in cell16(), b in cell16().prop_filter("not 0", |&b| b != 0)) {
+        let quotient = (i32::from(a) * i32::from(b.signum())).div_euclid(i32::from(b).abs());
+        let remainder = i32::from(a) - quotient * i32::from(b);
+        let results = [a.wrapping_mul(b), quotient as i16, remainder as i16, !(a & b), -i16::from(a < b)];
+        let source = format!("{a} {b} * .  {a} {b} /MOD . .  {a} {b} NAND .  {} {b} < .", a.cast_unsigned());
+        prop_assert_eq!(TINY.run(&source).output, results.map(|n| format!("{n} ")).concat());
+    }
+
+    #[test]
+    fn no_bytecode_panics(text in r"(\$[a-c]|:[a-c]|[a-c@!+<>?.,;#\n -]|.){0,40}") {
+        let run = (TINY.boot)().bytecode().unwrap();
+        if let Err(failure) = run(Source::text("soup", format!("abcabc{text}")), &mut Recorder::new(2000)) {
+            prop_assert!(transforth_terminal::diagnose(&failure, &[]).contains("soup:"));
+        }
+    }
+
     /// As at the REPL, the machine goes on after each error, and each error is rendered.
     #[test]
     fn no_input_panics(lines in soup()) {
-        for rung in LADDER {
+        for rung in Rung::all() {
             let mut stage = (rung.boot)();
             for line in &lines {
-                stage.io().host = Box::new(Recorder::new(if rung.number < 5 { 20_000 } else { 300_000 }));
+                stage.io().host = Box::new(Recorder::new(if ["stage5", "tiny"].contains(&rung.name) { 300_000 } else { 20_000 }));
                 if let Err(failure) = stage.run(Source::text("soup", line.clone())) {
                     prop_assert!(transforth_terminal::diagnose(&failure, &stage.words()).contains("error"));
                     prop_assert!(stage.stack().is_empty() && !stage.is_defining());

@@ -3,7 +3,7 @@
 mod support;
 
 use pretty_assertions::assert_eq;
-use support::{Folder, Run, stages};
+use support::{Folder, Run, binaries};
 
 fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
     format!("\u{FEFF}{text}").encode_utf16().flat_map(bytes).collect()
@@ -37,7 +37,7 @@ fn savings(text: &str) -> Vec<(&'static str, Vec<u8>)> {
 fn forth_runs_the_same() {
     for (how, bytes) in savings("\\~größer\n:~größe~(~a\nb )~6~;\n\ngröße~7~*~.\n") {
         let folder = Folder::new().with("saved.fth", &bytes);
-        for stage in stages() {
+        for stage in binaries() {
             let run = folder.run(&["run", stage, "saved.fth", "-e", "größe ."]);
             assert_eq!(run, Run::ok("42 6 "), "{how}");
             assert_eq!(folder.pipe(&bytes, &["run", stage]), Run::ok("42 "), "{how}");

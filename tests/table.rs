@@ -2,7 +2,7 @@
 
 use pretty_assertions::assert_eq;
 use std::collections::HashSet;
-use transforth::{LADDER, topics};
+use transforth::{LADDER, Rung, topics};
 use transforth_common::cases::{Case, quote};
 
 fn cases() -> impl Iterator<Item = &'static Case> {
@@ -41,7 +41,7 @@ fn a_case_fails_on_the_stages_just_outside_those() {
 
 #[test]
 fn each_stage_does_what_its_snapshot_says() {
-    for rung in LADDER {
+    for rung in Rung::all() {
         let mut lines = String::new();
         for topic in topics() {
             for case in &topic.cases {

@@ -76,7 +76,7 @@ fn it_edits_remembers_and_completes() {
 #[test]
 #[ignore = "needs tmux"]
 fn ctrl_c_stops_a_word_and_keeps_the_dictionary() {
-    for stage in support::stages().skip(2) {
+    for stage in support::binaries().skip(2) {
         let terminal = Terminal::start("A=1", stage);
         terminal
             .send(&[": KEPT 7 ; : SPIN .\" spinning\" BEGIN AGAIN ; SPIN", "Enter"], "\nspinning");

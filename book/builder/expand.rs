@@ -39,6 +39,7 @@ fn expand(chapter: &Chapter) -> Result<String> {
             "figure" => figure::render(block)?,
             "exercise" => exercise::render(block)?,
             "gained" => reference::gained(&file, &chapter.name)?,
+            "shortfall" => reference::shortfall(&block.body)?,
             "glossary" => reference::glossary(),
             "limits" => reference::limits(),
             "sh" | "text" | "fsharp" => return Ok(None),

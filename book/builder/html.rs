@@ -38,6 +38,15 @@ pub fn forth(source: &str) -> String {
     code("forth", &Vec::from_iter(source.lines().map(forth_line)).join("&#10;"))
 }
 
+/// The tiny machine's bytecode, with its comments faint.
+pub fn bytecode(source: &str) -> String {
+    let line = |line: &str| {
+        let (code, comment) = line.split_at(line.find('#').unwrap_or(line.len()));
+        escape(code) + &span("remark", comment)
+    };
+    code("bytecode", &Vec::from_iter(source.lines().map(line)).join("&#10;"))
+}
+
 fn forth_line(line: &str) -> String {
     let (mut html, mut rest) = (String::new(), line);
     while let Some(token) = rest.split_inclusive(' ').next() {

@@ -2,7 +2,7 @@
 
 use crate::block::Block;
 use crate::{checkout, files, html, read};
-use anyhow::{Result, bail, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use similar::TextDiff;
 use std::collections::BTreeSet;
 use std::ops::Range;
@@ -11,13 +11,32 @@ use std::ops::Range;
 pub fn render(block: &Block) -> Result<String> {
     let path = block.argument(0)?;
     let source = read(&checkout().join(path))?;
-    let text = if block.body.is_empty() { source } else { cut(&source, &block.body)? };
+    let text = match block.body.as_str() {
+        "" => source,
+        anchors if path.ends_with(".tiny") => paragraphs(&source, anchors)?,
+        anchors => cut(&source, anchors)?,
+    };
     let listing = match path.rsplit('.').next() {
         Some("fth") => html::forth(&text),
         Some("rs") => format!("```rust,ignore\n{text}```"),
+        Some("tiny") => html::bytecode(&text),
         _ => format!("```text\n{text}```"),
     };
     Ok(format!("{}\n\n{listing}", html::label(path)))
+}
+
+/// Bytecode has no items to go by. An anchor takes the paragraph that it begins.
+fn paragraphs(source: &str, anchors: &str) -> Result<String> {
+    let paragraph = |anchor: &str| {
+        let found = source
+            .split("\n\n")
+            .map(|text| text.trim_start_matches('\n'))
+            .find(|text| text.starts_with(anchor));
+        found
+            .map(|text| format!("{text}\n"))
+            .with_context(|| format!("no paragraph begins with `{anchor}`"))
+    };
+    Ok(anchors.lines().map(paragraph).collect::<Result<Vec<_>>>()?.join("\n"))
 }
 
 fn cut(source: &str, anchors: &str) -> Result<String> {

@@ -2,7 +2,8 @@
 
 use crate::html;
 use anyhow::{Result, ensure};
-use transforth::{LADDER, topics};
+use transforth::{LADDER, TINY, topics};
+use transforth_common::cases::quote;
 use transforth_common::glossary::{self, Gloss};
 use transforth_common::{Entry, limits};
 
@@ -22,6 +23,32 @@ pub fn gained(file: &str, title: &str) -> Result<String> {
     }
     ensure!(!sections.is_empty(), "no topic of the table belongs to this chapter");
     Ok(sections.join("\n\n"))
+}
+
+/// `shortfall`: the cases that `tiny` fails, by cause. Each line of the body is a cause, then
+/// ` | `, then the texts of which a case's source or result has one. None may be left over.
+pub fn shortfall(causes: &str) -> Result<String> {
+    let due = topics().iter().flat_map(|topic| &topic.cases).filter(|case| TINY.is_due(case));
+    let results = Vec::from_iter(due.map(|case| (case, TINY.run(&case.source))));
+    let failures = results.iter().filter(|(case, outcome)| !case.accepts(outcome));
+    let mut lines = Vec::from_iter(
+        failures.map(|(case, outcome)| format!("{} gives {outcome}", quote(&case.source))),
+    );
+    let (passed, all) = (results.len() - lines.len(), results.len());
+
+    let mut markdown =
+        format!("It passes {passed} of those {all} cases, or {}%. The rest:\n", passed * 100 / all);
+    for (cause, signs) in causes.lines().filter_map(|line| line.split_once(" | ")) {
+        let matching = Vec::from_iter(
+            lines.extract_if(.., |line| signs.split(" | ").any(|sign| line.contains(sign))),
+        );
+        ensure!(!matching.is_empty(), "no case fails because of this: {cause}");
+        let list = html::code("cases", &html::escape(&matching.join("\n")));
+        markdown +=
+            &format!("\n{}\n", html::hidden(&format!("{cause}: {}", matching.len()), &list));
+    }
+    ensure!(lines.is_empty(), "these failures have no cause:\n{}", lines.join("\n"));
+    Ok(markdown)
 }
 
 /// `glossary`: a table of words for each stage.

@@ -69,6 +69,11 @@ pub fn transforth(arguments: &[&str]) -> Run {
     Folder::new().run(arguments)
 }
 
+/// The ladder and `tiny`.
+pub fn binaries() -> impl Iterator<Item = &'static str> {
+    transforth::Rung::all().map(|rung| rung.name)
+}
+
 pub fn stages() -> impl Iterator<Item = &'static str> {
     transforth::LADDER.iter().map(|rung| rung.name)
 }

@@ -5,6 +5,7 @@ mod memory;
 mod stack;
 mod svg;
 mod threaded;
+mod tiny;
 mod words;
 
 use crate::block::Block;
@@ -26,6 +27,7 @@ pub fn render(block: &Block) -> Result<String> {
         "header" => threaded::headers(&mut probe, &block.body)?,
         "steps" => threaded::steps(&block.body)?,
         "stream" => threaded::streams(&mut probe, &block.body)?,
+        "tiny-header" => tiny::header(&mut probe, &block.body)?,
         "tree" => words::tree(&mut probe, block.body.trim())?,
         "origins" => words::origins(),
         other => bail!("there is no `{other}` figure"),

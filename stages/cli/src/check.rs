@@ -72,7 +72,7 @@ pub fn run(options: &Options) -> Option<Verdict> {
     let (cases, skipped): (Vec<_>, Vec<_>) =
         load(options)?.into_iter().partition(|(case, topic)| {
             let is_standard = case.is_standard() && !topic.is_some_and(|topic| topic.is_internal);
-            case.stages.contains(&stage.number) && (is_standard || !options.standard)
+            stage.is_due(case) && (is_standard || !options.standard)
         });
     if cases.is_empty() {
         complain(&format!("no case to run on {}: {} skipped", stage.name, skipped.len()));

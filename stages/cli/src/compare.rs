@@ -1,7 +1,7 @@
 //! `transforth compare`: one piece of Forth on every stage.
 
+use crate::Rung;
 use crate::report::{BAD, GOOD, Report};
-use crate::{LADDER, Rung};
 use serde_json::{Value, json};
 use std::io::{self, Write};
 use transforth_common::cases::Outcome;
@@ -12,7 +12,7 @@ pub struct Comparison {
 }
 
 pub fn run(source: String) -> Comparison {
-    let results = LADDER.iter().map(|rung| (rung, rung.run(&source))).collect();
+    let results = Rung::all().map(|rung| (rung, rung.run(&source))).collect();
     Comparison { source, results }
 }
 

@@ -2,7 +2,7 @@
 
 use crate::table::{self, Chapter};
 use transforth_common::Boot;
-use transforth_common::cases::Outcome;
+use transforth_common::cases::{Case, Outcome};
 
 /// One stage.
 #[derive(Debug)]
@@ -10,7 +10,7 @@ use transforth_common::cases::Outcome;
 pub struct Rung {
     /// The name of its binary.
     pub name: &'static str,
-    /// The number by which a `.cases` file names it.
+    /// The number by which a `.cases` file names it, or for `tiny`, the stage whose words it has.
     pub number: u32,
     /// Starts a fresh machine.
     pub boot: Boot,
@@ -27,13 +27,27 @@ pub static LADDER: &[Rung] = &[
     Rung { name: "stage5", number: 5, boot: transforth_stage5::boot, chapter: table::STREAMS },
 ];
 
+/// The side trip.
+pub static TINY: Rung =
+    Rung { name: "tiny", number: 3, boot: transforth_tiny::boot, chapter: table::TINY };
+
 impl Rung {
+    /// The ladder, and then the side trip.
+    pub fn all() -> impl Iterator<Item = &'static Self> {
+        LADDER.iter().chain([&TINY])
+    }
+
+    /// Whether a case is meant for this stage. `tiny` is measured on those that hold on both 3 and 4.
+    pub fn is_due(&self, case: &Case) -> bool {
+        case.stages.contains(&self.number) && (self.name != TINY.name || case.stages.contains(&4))
+    }
+
     /// The stage that is written `2` or `stage2`.
     pub fn named(name: &str) -> Result<&'static Self, String> {
         let matches =
             |rung: &&Self| rung.name.eq_ignore_ascii_case(name) || rung.number.to_string() == name;
-        LADDER.iter().find(matches).ok_or_else(|| {
-            let names = Vec::from_iter(LADDER.iter().map(|rung| rung.name));
+        Self::all().find(matches).ok_or_else(|| {
+            let names = Vec::from_iter(Self::all().map(|rung| rung.name));
             format!("the stages are {}", names.join(", "))
         })
     }

@@ -13,5 +13,5 @@ mod report;
 mod table;
 
 pub use command::main;
-pub use ladder::{LADDER, Rung};
+pub use ladder::{LADDER, Rung, TINY};
 pub use table::{Chapter, Topic, topics};

@@ -1,7 +1,7 @@
 //! `transforth table`: how many cases of each topic each stage passes.
 
 use crate::report::{GOOD, HEADING, NOTE, Report};
-use crate::{LADDER, Rung, Topic, topics};
+use crate::{Rung, Topic, topics};
 use anstyle::Style;
 use serde_json::{Value, json};
 use std::io::{self, Write};
@@ -23,7 +23,7 @@ pub fn count() -> Overview {
         Row {
             topic: topic.name,
             cases: topic.cases.len(),
-            passed: LADDER.iter().map(passed).collect(),
+            passed: Rung::all().map(passed).collect(),
         }
     };
     Overview(topics().iter().map(row).collect())
@@ -33,13 +33,13 @@ impl Overview {
     fn total(&self) -> Row {
         let passed = |column: usize| self.0.iter().map(|row| row.passed[column]).sum();
         let cases = self.0.iter().map(|row| row.cases).sum();
-        Row { topic: "all", cases, passed: (0..LADDER.len()).map(passed).collect() }
+        Row { topic: "all", cases, passed: (0..Rung::all().count()).map(passed).collect() }
     }
 }
 
 impl Report for Overview {
     fn text(&self, out: &mut dyn Write) -> io::Result<()> {
-        let stages = String::from_iter(LADDER.iter().map(|rung| format!("{:>8}", rung.name)));
+        let stages = String::from_iter(Rung::all().map(|rung| format!("{:>8}", rung.name)));
         writeln!(out, "{HEADING}{:<12}{:>6}{stages}{HEADING:#}", "topic", "cases")?;
         for row in self.0.iter().chain([&self.total()]) {
             write!(out, "{:<12}{:>6}", row.topic, row.cases)?;
@@ -57,7 +57,7 @@ impl Report for Overview {
     }
 
     fn json(&self) -> Value {
-        let names = || LADDER.iter().map(|rung| rung.name);
+        let names = || Rung::all().map(|rung| rung.name);
         let row = |row: &Row| {
             let passed = Value::from_iter(names().zip(row.passed.iter().copied()));
             json!({ "topic": row.topic, "cases": row.cases, "passed": passed })

@@ -27,6 +27,7 @@ const THREADS: Chapter = Chapter { title: "Threaded code", file: "threads.md" };
 const CODE_FIELDS: Chapter = Chapter { title: "Five kinds of word", file: "code-fields.md" };
 pub const STREAMS: Chapter = Chapter { title: "Streams", file: "streams.md" };
 const INTERPRETER: Chapter = Chapter { title: "Forth reads itself", file: "interpreter.md" };
+pub const TINY: Chapter = Chapter { title: "The tiny machine", file: "tiny.md" };
 
 /// The cases of one file.
 #[derive(Debug)]

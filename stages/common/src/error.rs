@@ -65,6 +65,8 @@ pub enum Error {
     NotANumber(usize),
     #[error("out of memory")]
     OutOfMemory,
+    #[error("a store had damaged the list of words, which is now mended")]
+    Damaged,
 
     /// A message that a Forth program or a `.cases` parser chose.
     #[error("{0}")]

@@ -20,4 +20,4 @@ pub use host::{Host, Recorder};
 pub use io::Io;
 pub use source::{Line, Place, Source, describe_stray};
 pub use stack::Stack;
-pub use stage::{Boot, Entry, Stage};
+pub use stage::{Boot, Bytecode, Entry, Stage};

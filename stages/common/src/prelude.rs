@@ -29,3 +29,6 @@ pub const DECISIONS: (&str, &str) = ("decisions.fth", include_str!("../forth/dec
 
 /// The test that ends a `+LOOP`.
 pub const CROSSING: (&str, &str) = ("crossing.fth", include_str!("../forth/crossing.fth"));
+
+/// Counted loops for a machine whose return stack holds return addresses, from `RPICK`.
+pub const LOOPS: (&str, &str) = ("loops.fth", include_str!("../forth/loops.fth"));

@@ -1,9 +1,12 @@
 //! The trait that lets one REPL, one table of cases and one book drive every stage.
 
-use crate::{Error, Failure, Io, Line, Result, Source};
+use crate::{Error, Failure, Host, Io, Line, Result, Source};
 
 /// Starts a fresh machine. Each stage's library exports one such function.
 pub type Boot = fn() -> Box<dyn Stage>;
+
+/// Runs a program for a bare machine, without the Forth.
+pub type Bytecode = fn(Source, &mut dyn Host) -> Result<(), Failure>;
 
 /// A word of the dictionary, as seen from outside.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -37,6 +40,11 @@ pub trait Stage {
 
     /// The words, oldest first. Of several with one name, the last is the one that is found.
     fn words(&self) -> Vec<Entry>;
+
+    /// How to run `--bytecode`, if the machine has a language of its own.
+    fn bytecode(&self) -> Option<Bytecode> {
+        None
+    }
 
     /// Interprets one line. After a failure the machine is ready for the next.
     fn feed(&mut self, line: Line) -> Result<(), Failure> {

@@ -13,7 +13,7 @@ mod recovery;
 mod trace;
 
 use index::Index;
-use recovery::Checkpoints;
+use recovery::Checkpoint;
 use trace::Trace;
 use transforth_common::{Entry, Io, Result, Stack, Stage, prelude};
 
@@ -38,7 +38,7 @@ pub const KERNEL: &[(&str, &str)] = &[
 /// The rest of the language.
 pub const LIBRARY: &[(&str, &str)] = &[
     prelude::CROSSING,
-    ("loops.fth", include_str!("../forth/loops.fth")),
+    prelude::LOOPS,
     ("defer.fth", include_str!("../forth/defer.fth")),
     ("tools.fth", include_str!("../forth/tools.fth")),
     ("see.fth", include_str!("../forth/see.fth")),
@@ -65,7 +65,7 @@ pub struct Forth {
     /// What each value of a code field means.
     routines: Vec<Primitive>,
     index: Index,
-    checkpoints: Checkpoints,
+    checkpoint: Checkpoint,
     trace: Trace,
 }
 
@@ -95,7 +95,7 @@ impl Forth {
     /// A machine at rest that has the same dictionary.
     pub fn copy(&self) -> Self {
         let copy = Self::new(self.memory.copy(), self.routines.clone());
-        Self { checkpoints: self.checkpoints.clone(), ..copy }
+        Self { checkpoint: self.checkpoint.clone(), ..copy }
     }
 
     fn new(memory: Memory, routines: Vec<Primitive>) -> Self {
@@ -110,7 +110,7 @@ impl Forth {
             running: false,
             routines,
             index: Index::default(),
-            checkpoints: Checkpoints::default(),
+            checkpoint: Checkpoint::default(),
             trace: Trace::default(),
         }
     }
@@ -134,8 +134,8 @@ impl Stage for Forth {
     }
 
     fn interpret_line(&mut self) -> Result {
-        self.note_checkpoint();
-        self.interpret()
+        self.note_checkpoint()?;
+        self.interpret().map_err(|error| self.explain(error))
     }
 
     fn recover(&mut self) {

@@ -4,24 +4,19 @@
 
 use crate::Forth;
 use crate::dictionary::{BODY, FLAGS, LINK};
-use crate::inner::{DOVAR, FIRST_CODE};
-use crate::memory::{BASE, CELL, DICTIONARY, DP, FENCE, Guard, LATEST, OPEN, STATE};
+use crate::inner::DOVAR;
+use crate::memory::{BASE, DICTIONARY, DP, FENCE, Guard, LATEST, OPEN, STATE};
 use crate::trace::Trace;
-use transforth_common::Result;
+use transforth_common::{Error, Result};
 
-/// The values of `LATEST` and `DP` at some moment.
-#[derive(Clone, Copy, Default)]
-struct Extent {
-    latest: i64,
-    here: i64,
-}
-
-/// What to fall back on if the dictionary turns out to be broken.
+/// The list of words as it was at the start of the line, to mend it from.
 #[derive(Clone, Default)]
-pub struct Checkpoints {
-    /// One for each line that has added a word, oldest first.
-    lines: Vec<Extent>,
-    built_in: Extent,
+pub struct Checkpoint {
+    /// The token of the last built-in word.
+    built_in: i64,
+    /// Each later token, oldest first, with the fields that come before its code field.
+    headers: Vec<(i64, Vec<u8>)>,
+    here: i64,
 }
 
 impl Forth {
@@ -31,11 +26,10 @@ impl Forth {
     }
 
     fn try_seal(&mut self) -> Result {
-        let built_in = self.extent()?;
-        self.checkpoints = Checkpoints { lines: Vec::new(), built_in };
-        self.memory.store(FENCE, built_in.here)?;
-        let mut end = built_in.here;
-        for token in Vec::from_iter(self.tokens(built_in.latest)) {
+        let (latest, mut end) = (self.memory.fetch(LATEST)?, self.memory.fetch(DP)?);
+        self.checkpoint = Checkpoint { built_in: latest - LINK, headers: Vec::new(), here: end };
+        self.memory.store(FENCE, end)?;
+        for token in Vec::from_iter(self.tokens(latest)) {
             let is_variable = self.memory.fetch(token)? == DOVAR;
             let fixed_end = if is_variable { token + BODY } else { end };
             self.memory.guard(
@@ -49,15 +43,58 @@ impl Forth {
         self.memory.guard(FENCE, DICTIONARY.start - FENCE, Guard::ReadOnly)
     }
 
-    /// Remembers the dictionary as it is now, unless it is plainly broken.
-    pub fn note_checkpoint(&mut self) {
-        if let Ok(now) = self.extent()
-            && self.is_plausible(now)
+    /// Saves the headers that are new since the last call, if they lead back to known ones.
+    pub fn note_checkpoint(&mut self) -> Result {
+        let (mut fresh, mut newer) = (Vec::new(), self.memory.fetch(DP)?);
+        for token in
+            self.tokens(self.memory.fetch(LATEST)?).take_while(|&token| !self.is_saved(token))
         {
-            let lines = &mut self.checkpoints.lines;
-            lines.truncate(lines.partition_point(|earlier| earlier.latest < now.latest));
-            lines.push(now);
+            if token >= newer || self.name(token).is_err() {
+                return Ok(());
+            }
+            fresh.push((token, self.memory.read(token + LINK, -LINK)?.to_vec()));
+            newer = token;
         }
+        let link = fresh.last().map_or(LATEST, |(token, _)| token + LINK);
+        let known = self.memory.fetch(link)?.wrapping_sub(LINK);
+        if self.is_saved(known) && self.has_sound_end() {
+            let Checkpoint { headers, here, .. } = &mut self.checkpoint;
+            headers.truncate(headers.partition_point(|(token, _)| *token <= known));
+            headers.extend(fresh.into_iter().rev());
+            *here = self.memory.fetch(DP)?;
+        }
+        Ok(())
+    }
+
+    fn is_saved(&self, token: i64) -> bool {
+        let Checkpoint { built_in, headers, .. } = &self.checkpoint;
+        let saved =
+            headers.binary_search_by_key(&token, |(token, _)| *token).map(|at| &headers[at].1[..]);
+        token == *built_in
+            || saved.is_ok_and(|saved| self.memory.read(token + LINK, -LINK) == Ok(saved))
+    }
+
+    fn has_sound_end(&self) -> bool {
+        let fetch = |variable| self.memory.fetch(variable).unwrap_or(0);
+        (fetch(FENCE).max(fetch(LATEST))..=DICTIONARY.end).contains(&fetch(DP))
+    }
+
+    fn is_sound(&self) -> bool {
+        let tokens = Vec::from_iter(self.tokens(self.memory.fetch(LATEST).unwrap_or(0)));
+        let is_named = |&token: &i64| {
+            self.name_field(token)
+                .is_ok_and(|(text, length)| self.memory.read(text, length).is_ok())
+        };
+        self.has_sound_end()
+            && tokens.contains(&self.checkpoint.built_in)
+            && tokens.iter().all(is_named)
+    }
+
+    /// A broken list shows itself as some other error. This gives the real cause.
+    pub fn explain(&self, error: Error) -> Error {
+        let is_misleading = matches!(error, Error::Unknown(_) | Error::InvalidAddress(_));
+        let is_sealed = self.checkpoint.built_in != 0;
+        if is_misleading && is_sealed && !self.is_sound() { Error::Damaged } else { error }
     }
 
     pub(crate) fn reset(&mut self) -> Result {
@@ -65,44 +102,32 @@ impl Forth {
         self.returns.clear();
         (self.pending, self.trace) = (None, Trace::default());
         self.memory.disturbed = true;
-
-        let Extent { latest, here } = self.newest_sound()?;
+        if !self.is_sound() {
+            self.mend()?;
+        }
+        let open = self.memory.fetch(OPEN)?;
+        let older = self.tokens(self.memory.fetch(LATEST)?).find(|&token| token < open);
+        if let Some(token) = older
+            .filter(|_| (self.memory.fetch(FENCE).unwrap_or(0)..DICTIONARY.end).contains(&open))
+        {
+            self.memory.store(LATEST, token + LINK)?;
+            self.memory.store(DP, open)?;
+        }
         let base = Some(self.memory.fetch(BASE)?).filter(|base| (2..=36).contains(base));
-        let variables =
-            [(LATEST, latest), (DP, here), (STATE, 0), (OPEN, 0), (BASE, base.unwrap_or(10))];
+        let variables = [(STATE, 0), (OPEN, 0), (BASE, base.unwrap_or(10))];
         variables.into_iter().try_for_each(|(variable, value)| self.memory.store(variable, value))
     }
 
-    /// The dictionary as it is, if that is sound, or else as it was 1, 2, 4, 8... lines ago.
-    fn newest_sound(&self) -> Result<Extent> {
-        let Checkpoints { lines, built_in } = &self.checkpoints;
-        let earlier = (0..32).map_while(|power| lines.iter().nth_back((1 << power) - 1).copied());
-        let is_sound = |extent: &Extent| {
-            let tokens = Vec::from_iter(self.tokens(extent.latest));
-            self.is_plausible(*extent)
-                && tokens.contains(&(built_in.latest - LINK))
-                && tokens.iter().all(|&token| self.name(token).is_ok())
-        };
-        let open = self.memory.fetch(OPEN)?;
-        let candidates = [self.extent()?].into_iter().chain(earlier);
-        Ok(candidates.map(|extent| self.without(open, extent)).find(is_sound).unwrap_or(*built_in))
-    }
-
-    /// Takes away the definition that began at `open`, if there is one.
-    fn without(&self, open: i64, extent: Extent) -> Extent {
-        let older = self.tokens(extent.latest).find(|&token| token < open);
-        older.map_or(extent, |token| Extent { latest: token + LINK, here: open.min(extent.here) })
-    }
-
-    fn is_plausible(&self, Extent { latest, here }: Extent) -> bool {
-        let built_in = self.checkpoints.built_in;
-        let codes = FIRST_CODE..FIRST_CODE + self.routines.len() as i64;
-        (built_in.here..=DICTIONARY.end).contains(&here)
-            && (built_in.latest..here - CELL).contains(&latest)
-            && self.memory.fetch(latest - LINK).is_ok_and(|code| codes.contains(&code))
-    }
-
-    fn extent(&self) -> Result<Extent> {
-        Ok(Extent { latest: self.memory.fetch(LATEST)?, here: self.memory.fetch(DP)? })
+    fn mend(&mut self) -> Result {
+        let Checkpoint { built_in, headers, here } = &self.checkpoint;
+        let mut newest = *built_in;
+        for (token, fields) in headers {
+            // Only a made-up header can lie where it cannot be written.
+            if self.memory.store_bytes(token + LINK, fields).is_ok() {
+                newest = *token;
+            }
+        }
+        self.memory.store(LATEST, newest + LINK)?;
+        self.memory.store(DP, *here)
     }
 }

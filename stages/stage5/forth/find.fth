@@ -9,7 +9,7 @@ VARIABLE FREE      \ the first unused node
 VARIABLE INDEXED   \ the newest header that has a node
 
 : HASH    ( addr u -- n )
-    0 >R  BEGIN DUP WHILE  BEHEAD UPPER  R> 31 * + >R  REPEAT  2DROP R> ;
+    0 >R  BEGIN DUP 0> WHILE  BEHEAD UPPER  R> 31 * + >R  REPEAT  2DROP R> ;
 : BUCKET  ( addr u -- bucket )  HASH  #BUCKETS 1- AND  CELLS BUCKETS + ;
 
 : EMPTY-INDEX  ( -- )  BUCKETS #BUCKETS CELLS 0 FILL  NODES FREE !  0 INDEXED !  UNWATCH ;
@@ -32,7 +32,7 @@ VARIABLE INDEXED   \ the newest header that has a node
 : MATCHES?  ( addr u header -- flag )
     LINK> DUP #HIDDEN FLAG? IF  3DROP FALSE  ELSE  NAME-OF SAME?  THEN ;
 : LOOK-UP   ( addr u -- header | 0 )
-    UPDATE-INDEX  0 MAX  2DUP BUCKET
+    UPDATE-INDEX  2DUP BUCKET
     BEGIN @ DUP WHILE
         3DUP CELL+ @ MATCHES? IF  NIP NIP CELL+ @ EXIT  THEN
     REPEAT  NIP NIP ;

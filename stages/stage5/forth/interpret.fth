@@ -33,19 +33,21 @@ VARIABLE IDLE                           \ true between words, when a REPL may sa
 : MAIN  ( ... line addr u handle -- ... )
     0 NEW-FILE  TUCK >LINE# !  'INSTREAM !  DO-STREAM  DONE ;
 
-\ Every parsing word of stage 4 is built on these five primitives. START points their code
+\ Every parsing word of stage 4 is built on these five primitives. TAKE-OVER points their code
 \ fields at Forth, after which the interpreter in Rust could not even skip a comment.
 : REPLACE  ( new old -- )  ^DODEFER OVER !  >DOER ! ;
 
 CREATE INIT.MIND  /TEXTFILE ALLOT
 CREATE INIT-NAME  S" init.mind" TEXT,  0 C,  ALIGN
 
-: START  ( -- )
+: TAKE-OVER  ( -- )
     ['] NEXT-NAME    ['] PARSE-NAME REPLACE
     ['] NEXT-QUOTED  ['] QUOTED     REPLACE
     ['] SKIP-LINE    ['] \          REPLACE
     ['] SKIP-COMMENT ['] (          REPLACE
-    ['] LOOK-UP      ['] FIND-NAME  REPLACE  EMPTY-INDEX
+    ['] LOOK-UP      ['] FIND-NAME  REPLACE  EMPTY-INDEX ;
+: START  ( -- )
+    TAKE-OVER
     INIT.MIND 0 FILE-INIT  INIT-NAME 9 INIT.MIND FILE-OPEN
     INIT.MIND 'INSTREAM !  DO-STREAM
     INIT.MIND FILE-CLOSE  INIT-NAME INIT.MIND >INFILE-NAME !  DONE ;

@@ -37,7 +37,7 @@ impl System {
 
 impl Stage for System {
     fn interpret_line(&mut self) -> Result {
-        self.forth.note_checkpoint();
+        self.forth.note_checkpoint()?;
         let line = self.forth.io.line();
         self.run_on(Some(line))
     }

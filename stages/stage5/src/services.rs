@@ -19,10 +19,7 @@ impl System {
     /// Gives the machine the next line of a script or a session, or tells it that none will come.
     pub fn run_on(&mut self, line: Option<Arc<Line>>) -> Result {
         let result = self.supply(line).and_then(|()| self.serve());
-        if let Err(error) = &result {
-            self.blame(error);
-        }
-        result
+        result.map_err(|error| self.forth.explain(error)).inspect_err(|error| self.blame(error))
     }
 
     fn supply(&mut self, line: Option<Arc<Line>>) -> Result {
@@ -52,7 +49,7 @@ impl System {
                 CLOSE => self.files.close(self.forth.stack.pop()?),
                 READ => self.forth.stack.pop().and_then(|handle| self.read(handle))?,
                 MARK => self.mark()?,
-                _ => return Err(Error::ReturnUnderflow),
+                other => return Err(Error::Message(format!("there is no service {other}"))),
             }
         }
         Ok(())

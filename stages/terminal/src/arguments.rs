@@ -15,12 +15,21 @@ pub struct Arguments {
     pub scripts: Vec<Script>,
     pub interactive: bool,
     pub trace: bool,
+    /// A program for the bare machine, to run in place of the Forth.
+    pub bytecode: Option<PathBuf>,
 }
 
 impl Arguments {
     /// Exits the process after `--help`, `--version` or a mistake.
-    pub fn parse(name: &str, arguments: Vec<OsString>) -> Self {
-        let matches = command(name).get_matches_from(arguments);
+    pub fn parse(name: &str, has_bytecode: bool, arguments: Vec<OsString>) -> Self {
+        let bytecode = Arg::new("bytecode")
+            .long("bytecode")
+            .value_name("FILE")
+            .value_parser(value_parser!(PathBuf))
+            .conflicts_with_all(["file", "evaluate", "interactive"])
+            .help("Run a program of bytecode on the bare machine, without the Forth");
+        let matches =
+            command(name).args(has_bytecode.then_some(bytecode)).get_matches_from(arguments);
         let file =
             |path: OsString| if path == "-" { Script::Stdin } else { Script::File(path.into()) };
         let mut scripts = numbered(&matches, "file", file);
@@ -30,6 +39,7 @@ impl Arguments {
             scripts: scripts.into_iter().map(|(_, script)| script).collect(),
             interactive: matches.get_flag("interactive"),
             trace: matches.get_flag("trace"),
+            bytecode: has_bytecode.then(|| matches.get_one("bytecode").cloned()).flatten(),
         }
     }
 }

@@ -1,14 +1,15 @@
 //! A guess at what the user meant, for the errors where a guess helps.
 
 use std::cmp::Reverse;
-use transforth_common::{Entry, Error, Failure, Place, describe_stray, glossary, number};
+use transforth_common::glossary::{self, Gloss};
+use transforth_common::{Entry, Error, Failure, Place, describe_stray, number};
 
 pub fn hint(failure: &Failure, words: &[Entry]) -> Option<String> {
     let (before, _, after) = split(&failure.place);
     match &failure.error {
         Error::Unknown(token) => describe_stray(token)
             .or_else(|| open_definition(token, before, failure.opening.as_ref()?))
-            .or_else(|| later_stage(token))
+            .or_else(|| missing_built_in(token, words))
             .or_else(|| odd_number(token))
             .or_else(|| misspelling(token, words)),
         Error::Unclosed('"') => describe_stray(after),
@@ -42,8 +43,15 @@ fn open_definition(token: &str, before: &str, opening: &Place) -> Option<String>
     }
 }
 
-fn later_stage(token: &str) -> Option<String> {
-    glossary::find(token).map(|word| format!("`{}` arrives in stage {}", word.name, word.stage))
+fn missing_built_in(token: &str, words: &[Entry]) -> Option<String> {
+    let Gloss { name, stage, .. } = glossary::find(token)?;
+    let of_stage = glossary::all().iter().filter(|gloss| gloss.stage == *stage);
+    let (present, absent): (Vec<&Gloss>, Vec<_>) =
+        of_stage.partition(|gloss| words.iter().any(|word| word.name == gloss.name));
+    Some(match present.len() > absent.len() {
+        true => format!("`{name}` is built in, but hidden"),
+        false => format!("`{name}` arrives in stage {stage}"),
+    })
 }
 
 fn odd_number(token: &str) -> Option<String> {

@@ -34,13 +34,20 @@ pub fn main(name: &str, boot: Boot) -> ExitCode {
 
 /// Runs a stage as its binary would, on `arguments`.
 pub fn run(name: &str, boot: Boot, arguments: Vec<OsString>) -> ExitCode {
-    let Arguments { mut scripts, mut interactive, trace } = Arguments::parse(name, arguments);
+    let mut stage = boot();
+    let Arguments { mut scripts, mut interactive, trace, bytecode } =
+        Arguments::parse(name, stage.bytecode().is_some(), arguments);
+    stage.io().host = Box::new(Console::new(trace));
+    if let (Some(path), Some(run)) = (bytecode, stage.bytecode()) {
+        let Some(source) = open(&path) else { return MISUSED.into() };
+        let failure = run(source, stage.io().host.as_mut()).err();
+        console::fresh_line();
+        return failure.map_or(0, |failure| conclude(&failure, stage.as_ref())).into();
+    }
     if scripts.is_empty() && !interactive {
         interactive = io::stdin().is_terminal();
         scripts.extend((!interactive).then_some(Script::Stdin));
     }
-    let mut stage = boot();
-    stage.io().host = Box::new(Console::new(trace));
     if interactive {
         console::catch_ctrl_c();
     }
