@@ -161,11 +161,3 @@ fn a_readers_forth_that_hangs_or_floods_is_stopped() {
 fn a_readers_forth_that_is_missing_is_bad_usage() {
     transforth(&["check", "--", "./absent"]).assert_fails(2, "cannot run ./absent");
 }
-
-#[test]
-#[ignore = "needs gforth"]
-fn gforth_passes_the_standard_cases() {
-    let run = transforth(&["check", "--standard", "--json", "--", "gforth", "{}", "-e", "bye"]);
-    assert_eq!((run.status, run.err.as_str(), &run.json()["failures"]), (0, "", &json!([])));
-    assert!(run.json()["passed"].as_u64().unwrap() >= 250);
-}

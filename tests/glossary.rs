@@ -38,31 +38,54 @@ fn every_word_appears_in_the_table() {
     assert_eq!(Vec::from_iter(unused), ["WORDS"]);
 }
 
-/// Runs each word whose effect is plain cells in and out, and counts what it leaves.
+/// What an effect such as `( d -- flag ; F: r -- )` takes and leaves on one of the two stacks.
+fn items(effect: &str, is_float: bool) -> (Vec<&str>, Vec<&str>) {
+    let mut parts = effect.trim_matches(['(', ')']).split(" ; ").map(str::trim);
+    let part = parts.find(|part| part.starts_with("F:") == is_float).unwrap_or("--");
+    let (takes, leaves) = part.trim_start_matches("F:").split_once("--").unwrap();
+    let is_double =
+        |item: &str| matches!(item.trim_matches(|c: char| !c.is_alphabetic()), "d" | "ud");
+    let cells = |items| {
+        let items = str::split_whitespace(items);
+        Vec::from_iter(
+            items.flat_map(|item| if is_double(item) { vec![item, "high"] } else { vec![item] }),
+        )
+    };
+    (cells(takes), cells(leaves))
+}
+
+/// Runs each word whose effect is plain items in and out, and counts what it leaves.
 #[test]
 fn stack_effects_add_up() {
-    let mut checked = 0;
+    let (mut checked, mut wrong) = (0, Vec::new());
     for rung in LADDER {
         for gloss in glossary::all().iter().filter(|gloss| gloss.stage <= rung.number) {
-            let (takes, leaves) = gloss.effect.trim_matches(['(', ')']).split_once("--").unwrap();
             if ["\"", "...", "|"].iter().any(|mark| gloss.effect.contains(mark)) {
                 continue;
             }
-            let cells =
-                takes.split_whitespace().map(|item| if item == "addr" { "V " } else { "1 " });
-            let setup = if takes.contains("addr") { "VARIABLE V" } else { "" };
-            let outcome = rung.run(&format!(
-                "{setup} {} {} CR DEPTH .",
-                String::from_iter(cells),
-                gloss.name
-            ));
+            let [(takes, leaves), (floats, results)] =
+                [false, true].map(|is_float| items(gloss.effect, is_float));
+            let value = |item: &&str| match *item {
+                "high" => "0 ",
+                _ if item.starts_with("addr") => "V ",
+                _ => "1 ",
+            };
+            let setup =
+                if takes.iter().any(|item| value(item) == "V ") { "VARIABLE V" } else { "" };
+            let arguments =
+                String::from_iter(takes.iter().map(value)) + &"1E ".repeat(floats.len());
+            let count_floats = if rung.number >= 6 { "FDEPTH" } else { "0" };
+            let source = format!("{setup} {arguments} {} CR DEPTH . {count_floats} .", gloss.name);
+            let outcome = rung.run(&source);
             // Words for the compiler cannot run alone, and BYE prints nothing.
-            if let (None, Some((_, depth))) = (&outcome.error, outcome.output.rsplit_once('\n')) {
-                let expected = leaves.split_whitespace().count().to_string();
-                assert_eq!(depth.trim(), expected, "{} on {}", gloss.name, rung.name);
+            if let (None, Some((_, depths))) = (&outcome.error, outcome.output.rsplit_once('\n')) {
                 checked += 1;
+                if depths != format!("{} {} ", leaves.len(), results.len()) {
+                    wrong.push(format!("{} on {}: {depths}", gloss.name, rung.name));
+                }
             }
         }
     }
-    assert!(checked > 55 * LADDER.len(), "only {checked} effects were checked");
+    assert_eq!(wrong, Vec::<String>::new());
+    assert!(checked > 800, "only {checked} effects were checked");
 }

@@ -9,8 +9,15 @@ use transforth_common::limits::OPEN_FILES;
 const WHERE: &str = ": Z. BEGIN DUP C@ WHILE DUP C@ EMIT 1+ REPEAT DROP ;
 : WHERE 'INSTREAM @ BEGIN ?DUP WHILE DUP >INFILE-NAME @ Z. SPACE DUP >LINE# ? >CALLER @ REPEAT ;";
 
+/// What stage 5 does, which every later stage must do too.
+fn on_all(run: impl Fn(&str) -> Run) -> Run {
+    let first = run("5");
+    support::stages().skip(5).for_each(|stage| assert_eq!(run(stage), first, "{stage}"));
+    first
+}
+
 fn main_fth(folder: &Folder) -> Run {
-    folder.run(&["run", "5", "main.fth"])
+    on_all(|stage| folder.run(&["run", stage, "main.fth"]))
 }
 
 #[test]
@@ -89,7 +96,7 @@ fn includes_nest_up_to_a_limit() {
         let link =
             |folder: Folder, n| folder.with(&format!("{n}.fth"), format!("INCLUDE {}.fth", n + 1));
         let folder = (1..depth).fold(Folder::new(), link).with(&format!("{depth}.fth"), "7 .");
-        folder.run(&["run", "5", "1.fth"])
+        on_all(|stage| folder.run(&["run", stage, "1.fth"]))
     };
     assert_eq!(nest(OPEN_FILES), Run::ok("7 "));
     nest(OPEN_FILES + 1).assert_fails(1, "files are open");
@@ -98,7 +105,7 @@ fn includes_nest_up_to_a_limit() {
 #[test]
 fn the_repl_keeps_what_a_failed_file_had_defined() {
     let folder = Folder::new().with("a.fth", ": F 7 ;\n: G OOPS ;");
-    let run = folder.pipe("INCLUDE a.fth\nF . LINE# ?\n", &["run", "5", "-i"]);
+    let run = on_all(|stage| folder.pipe("INCLUDE a.fth\nF . LINE# ?\n", &["run", stage, "-i"]));
     run.assert_fails(0, "included from <input>:1:1");
     assert_eq!(run.out, "> > 7 2 ok\n> \n");
 }

@@ -66,8 +66,13 @@ fn soup() -> impl Strategy<Value = Vec<Vec<u8>>> {
         ": ; A B ' [ ] IF THEN DO LOOP CREATE DOES> FORGET HERE ! , ALLOT EXECUTE LATEST @ >R R>",
     );
     // Stage 3's memory, then the system variables, the first user words and the buffers of later stages.
-    let address =
-        prop_oneof![0..1020i64, 4090..4170i64, 65500..65700i64, 36_700_000..38_300_000i64];
+    let address = prop_oneof![
+        0..1020i64,
+        4090..4170i64,
+        65500..65700i64,
+        36_700_000..38_300_000i64,
+        1_048_500..1_048_800i64
+    ];
     let address = address.prop_map(|n| n.to_string());
     let token = prop_oneof![6 => built_in, 4 => structure, 3 => number(), 2 => address];
     let phrase = prop::collection::vec(token, 0..7).prop_map(|tokens| tokens.join(" ")).boxed();
@@ -125,6 +130,30 @@ proptest! {
     fn numbers_read_the_same_in_rust_and_in_forth(base in 2..=36, text in "-?[0-9a-zA-Z]{0,3}[0-9]{0,22}") {
         let source = format!("{base} BASE ! 0{text} . {text}0 .");
         prop_assert_eq!(LADDER[3].run(&source), LADDER[4].run(&source));
+        // From stage 6, `0x` is a prefix, and in base ten an E makes a float.
+        if base != 10 && !text.contains(['x', 'X']) {
+            prop_assert_eq!(LADDER[3].run(&source), LADDER[5].run(&source));
+        }
+    }
+
+    #[test]
+    fn mixed_arithmetic_agrees_with_i128(a: i64, b: i64, c in prop_oneof![any::<i64>(), -9..9i64]) {
+        let (product, by) = (i128::from(a) * i128::from(b), i128::from(c));
+        let floored = (product * by.signum()).checked_div_euclid(by.abs());
+        let run = |source: String| LADDER[5].run(&source);
+        let double = run(format!("{a}. {b} {c} M*/ D."));
+        prop_assert_eq!(double.output, floored.map(|n| format!("{n} ")).unwrap_or_default());
+        let single = run(format!("{a} {b} {c} */MOD . ."));
+        let fitting = floored.filter(|&n| i64::try_from(n).is_ok());
+        prop_assert_eq!(single.output, fitting.map(|n| format!("{n} {} ", product - n * by)).unwrap_or_default());
+        prop_assert_eq!(single.error.is_some(), fitting.is_none());
+    }
+
+    #[test]
+    fn a_printed_float_reads_back_the_same(float in prop::num::f64::NORMAL | prop::num::f64::SUBNORMAL) {
+        let printed = LADDER[5].run(&format!("17 SET-PRECISION {float:E} FDUP FDUP FS. FE. F.")).output;
+        let read = Vec::from_iter(printed.split_whitespace().map(|text| text.parse::<f64>().unwrap()));
+        prop_assert_eq!(read, [float; 3]);
     }
 
     #[test]
@@ -150,7 +179,7 @@ proptest! {
         for rung in Rung::all() {
             let mut stage = (rung.boot)();
             for line in &lines {
-                stage.io().host = Box::new(Recorder::new(if ["stage5", "tiny"].contains(&rung.name) { 300_000 } else { 20_000 }));
+                stage.io().host = Box::new(Recorder::new(if rung.number >= 5 || rung.name == "tiny" { 300_000 } else { 20_000 }));
                 if let Err(failure) = stage.run(Source::text("soup", line.clone())) {
                     prop_assert!(transforth_terminal::diagnose(&failure, &stage.words()).contains("error"));
                     prop_assert!(stage.stack().is_empty() && !stage.is_defining());

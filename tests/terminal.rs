@@ -90,10 +90,43 @@ fn ctrl_c_stops_a_word_and_keeps_the_dictionary() {
 #[test]
 #[ignore = "needs tmux"]
 fn key_needs_no_enter_and_yields_to_ctrl_c() {
-    let terminal = Terminal::start("A=1", "4");
-    terminal.send(&[": F BEGIN 63 EMIT KEY . AGAIN ; F", "Enter"], "\n?");
-    terminal.send(&["a"], "?97 ?");
+    for stage in support::stages().skip(3) {
+        let terminal = Terminal::start("A=1", stage);
+        terminal.send(&[": F BEGIN 63 EMIT KEY . AGAIN ; F", "Enter"], "\n?");
+        terminal.send(&["a"], "?97 ?");
+        terminal.send(&["C-c"], "^\n>");
+    }
+}
+
+#[test]
+#[ignore = "needs tmux"]
+fn a_game_can_poll_for_keys_and_still_be_stopped() {
+    let terminal = Terminal::start("A=1", "6");
+    let game = ": F .( go) CR BEGIN KEY? UNTIL EKEY K-LEFT = . CR 7 . BEGIN AGAIN ; F";
+    terminal.send(&[game, "Enter"], "\ngo");
+    terminal.send(&["Left"], "\n-1\n7");
     terminal.send(&["C-c"], "^\n>");
+    terminal.send(&["8 . 100000 MS", "Enter"], "\n8");
+    terminal.send(&["C-c"], "^^\n>");
+}
+
+#[test]
+#[ignore = "needs tmux"]
+fn accept_takes_a_line_that_can_be_edited_and_yields_to_ctrl_c() {
+    let terminal = Terminal::start("A=1", "6");
+    terminal.send(&["63 EMIT PAD 9 ACCEPT PAD SWAP TYPE", "Enter"], "\n?");
+    terminal.send(&["ab", "BSpace", "c", "Enter"], "?ac\nac ok\n>");
+    terminal.send(&["63 EMIT PAD 9 ACCEPT", "Enter"], "\n?");
+    terminal.send(&["x", "C-c"], "^^\n>");
+}
+
+#[test]
+#[ignore = "needs tmux"]
+fn the_game_of_the_book_can_be_played() {
+    let terminal = Terminal::start("A=1", "6");
+    let game = concat!("INCLUDE ", env!("CARGO_MANIFEST_DIR"), "/book/programs/snake.fth PLAY");
+    terminal.send(&[game, "Enter"], "score 0");
+    terminal.send(&["Up"], "Game over\nok\n>");
 }
 
 #[test]

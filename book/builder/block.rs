@@ -25,6 +25,11 @@ impl Block {
         Rung::named(self.argument(index)?).map_err(|error| anyhow!(error))
     }
 
+    /// The Forth file that the machine has read before the block begins, if any.
+    pub fn file(&self) -> Option<&str> {
+        self.arguments.iter().map(String::as_str).find(|argument| argument.ends_with(".fth"))
+    }
+
     pub fn has(&self, flag: &str) -> bool {
         self.arguments.iter().any(|argument| argument == flag)
     }

@@ -16,16 +16,21 @@ use transforth_common::cases::{self, Case};
 
 struct Exercise<'a> {
     rung: &'static Rung,
+    /// The program that the exercise adds to.
+    given: String,
     cases: &'a str,
     solution: &'a str,
     remark: &'a str,
 }
 
-/// `exercise STAGE`.
+/// `exercise STAGE [FILE]`.
 pub fn render(block: &Block) -> Result<String> {
     let exercise = Exercise::of(block)?;
     let cases = cases::parse(Source::text("exercise", exercise.cases))?;
-    let passes = |case: &Case| case.accepts(&exercise.rung.run(&case.source));
+    let run = |answer: &str, case: &Case| {
+        exercise.rung.run(&format!("{}{answer}{}", exercise.given, case.source))
+    };
+    let passes = |case: &Case| case.accepts(&run("", case));
     ensure!(!cases.iter().all(passes), "the cases pass without the solution");
 
     let solution = if exercise.is_rust() {
@@ -37,7 +42,7 @@ pub fn render(block: &Block) -> Result<String> {
         exercise.hunks().map(listing).collect()
     } else {
         for case in &cases {
-            let outcome = exercise.rung.run(&format!("{}\n{}", exercise.solution, case.source));
+            let outcome = run(&format!("{}\n", exercise.solution), case);
             ensure!(case.accepts(&outcome), "with the solution, {:?} gives {outcome}", case.source);
         }
         html::forth(exercise.solution)
@@ -54,7 +59,14 @@ impl<'a> Exercise<'a> {
         let [cases, solution, remark] = Vec::from_iter(block.body.split("\n---\n"))[..] else {
             bail!("an exercise has three parts: cases, a solution and a remark");
         };
-        Ok(Self { rung: block.stage(0)?, cases, solution, remark })
+        let given = block.file().map(|path| read(&checkout().join(path))).transpose()?;
+        Ok(Self {
+            rung: block.stage(0)?,
+            given: given.unwrap_or_default(),
+            cases,
+            solution,
+            remark,
+        })
     }
 
     fn is_rust(&self) -> bool {

@@ -1,7 +1,7 @@
 //! The mdBook preprocessor: turns each kind of fenced block into what the reader sees.
 
 use crate::transcript::Session;
-use crate::{block, console, exercise, figure, listing, names, read, reference};
+use crate::{block, console, exercise, figure, listing, names, read, reference, speed};
 use anyhow::{Result, bail, ensure};
 use mdbook_preprocessor::book::{Book, Chapter};
 use mdbook_preprocessor::{Preprocessor, PreprocessorContext};
@@ -42,6 +42,7 @@ fn expand(chapter: &Chapter) -> Result<String> {
             "shortfall" => reference::shortfall(&block.body)?,
             "glossary" => reference::glossary(),
             "limits" => reference::limits(),
+            "speed" => speed::table()?,
             "sh" | "text" | "fsharp" => return Ok(None),
             other => bail!("nothing would check a `{other}` block"),
         }))

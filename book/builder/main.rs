@@ -13,6 +13,7 @@ mod listing;
 mod names;
 mod reference;
 mod serve;
+mod speed;
 mod transcript;
 
 use anyhow::{Context, Result};

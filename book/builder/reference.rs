@@ -60,12 +60,22 @@ pub fn glossary() -> String {
         markdown += &format!("\n## From stage {}\n\n", rung.number);
         markdown += "| Word | Stack effect | Written in | Meaning |\n|---|---|---|---|\n";
         for gloss in glossary::all().iter().filter(|gloss| gloss.stage == rung.number) {
-            let mark = if gloss.is_standard { "" } else { " †" };
-            let (name, effect) =
-                (gloss.name, gloss.effect.replace('|', "\\|").replace(' ', "\u{A0}"));
+            let mark = if gloss.is_from_gforth {
+                " ‡"
+            } else if gloss.is_standard {
+                ""
+            } else {
+                " †"
+            };
+            let (name, effect) = (
+                gloss.name.replace('|', "\\|"),
+                gloss.effect.replace('|', "\\|").replace(' ', "\u{A0}"),
+            );
             let origin = origin(gloss, &dictionaries);
-            markdown +=
-                &format!("| `{name}`{mark} | `{effect}` | {origin} | {} |\n", gloss.meaning);
+            markdown += &format!(
+                "| `{name}`{mark} | `{effect}` | {origin} | {} |\n",
+                gloss.meaning.replace('|', "\\|")
+            );
         }
     }
     markdown
@@ -108,6 +118,18 @@ pub fn limits() -> String {
             "name or string longer than",
         ),
         ("From stage 5: open files, and so nested includes", limits::OPEN_FILES, "files are open"),
+        (
+            "From stage 6: cells on the float stack, and on that of locals",
+            limits::STACK_CELLS,
+            "stack overflow",
+        ),
+        (
+            "From stage 6: bytes from `ALLOT` and `ALLOCATE` together",
+            limits::MEMORY_BYTES,
+            "out of memory",
+        ),
+        ("From stage 6: files open through the File words", limits::OPEN_FILES, "too many files"),
+        ("Bytes in the files of one case", limits::RAM_DISK_BYTES, "no storage space"),
         ("Bytes in a line (in UTF-16, pairs of bytes)", limits::LINE_BYTES, "line longer than"),
         ("Steps of one case, or of `compare`", limits::CASE_STEPS as usize, "step budget used up"),
         (

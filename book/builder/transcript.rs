@@ -2,10 +2,10 @@
 //! what it answers.
 
 use crate::block::Block;
-use crate::html;
+use crate::{checkout, html, read};
 use anyhow::{Context, Result, ensure};
 use similar::TextDiff;
-use transforth_common::{Line, Recorder, Stage};
+use transforth_common::{Line, Recorder, Source, Stage};
 use transforth_terminal::{diagnose, prompt, respond};
 
 const PROMPTS: [&str; 2] = ["> ", "... "];
@@ -22,12 +22,13 @@ struct Machine {
 }
 
 impl Session {
-    /// `forth STAGE [continue] [predict]`.
+    /// `forth STAGE [FILE] [continue] [predict]`.
     pub fn render(&mut self, block: &Block) -> Result<String> {
         let actual = self.run(block)?;
         ensure_same(&block.body, &actual)?;
         let again = if block.has("continue") { ", continued" } else { "" };
-        let label = html::label(&format!("{}{again}", block.stage(0)?.name));
+        let file = block.file().map(|path| format!(" {path} -i")).unwrap_or_default();
+        let label = html::label(&format!("{}{file}{again}", block.stage(0)?.name));
         let whole = html::session(&actual, &PROMPTS);
         if !block.has("predict") {
             return Ok(label + &whole);
@@ -43,6 +44,9 @@ impl Session {
         if !block.has("continue") {
             let (mut stage, recorder) = ((rung.boot)(), Recorder::default());
             stage.io().host = Box::new(recorder.clone());
+            if let Some(path) = block.file() {
+                stage.run(Source::text(path, read(&checkout().join(path))?))?;
+            }
             self.0 = Some(Machine { name: rung.name, stage, recorder, lines_typed: 0 });
         }
         let machine = self.0.as_mut().filter(|machine| machine.name == rung.name);

@@ -2,6 +2,7 @@
 
 mod dictionary;
 mod memory;
+mod rows;
 mod stack;
 mod svg;
 mod threaded;
@@ -9,15 +10,18 @@ mod tiny;
 mod words;
 
 use crate::block::Block;
-use crate::html;
+use crate::{checkout, html, read};
 use anyhow::{Result, bail};
 use transforth_common::{Recorder, Source, Stage};
 
-/// `figure KIND STAGE "CAPTION"`.
+/// `figure KIND STAGE "CAPTION" [FILE]`.
 pub fn render(block: &Block) -> Result<String> {
     let (kind, caption) = (block.argument(0)?, block.argument(2)?);
     let mut probe = Probe { stage: (block.stage(1)?.boot)(), recorder: Recorder::default() };
     probe.stage.io().host = Box::new(probe.recorder.clone());
+    if let Some(path) = block.file() {
+        probe.ask(&read(&checkout().join(path))?)?;
+    }
     let drawing = match kind {
         "stack" => stack::steps(&mut probe, &block.body)?,
         "dictionary" => dictionary::records(&mut probe, &block.body, false)?,
@@ -28,8 +32,10 @@ pub fn render(block: &Block) -> Result<String> {
         "steps" => threaded::steps(&block.body)?,
         "stream" => threaded::streams(&mut probe, &block.body)?,
         "tiny-header" => tiny::header(&mut probe, &block.body)?,
+        "rows" => rows::grid(&mut probe, &block.body)?,
+        "speed" => words::speed()?,
         "tree" => words::tree(&mut probe, block.body.trim())?,
-        "origins" => words::origins(),
+        "origins" => words::origins(block.stage(1)?),
         other => bail!("there is no `{other}` figure"),
     };
     let (svg, caption) = (drawing.finish(caption), html::escape(caption));

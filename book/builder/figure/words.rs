@@ -1,10 +1,11 @@
-//! What words are made of: one word down to its primitives, and each stage's share of Rust.
+//! Bars: one word down to its primitives, each stage's share of Rust, and each one's speed.
 
 use super::Probe;
 use super::svg::{Drawing, Point, ROW, width_of};
+use crate::speed;
 use anyhow::Result;
 use std::collections::HashMap;
-use transforth::LADDER;
+use transforth::{LADDER, Rung};
 
 /// Draws a word above the words that it calls, and so on down.
 pub fn tree(probe: &mut Probe, name: &str) -> Result<Drawing> {
@@ -30,15 +31,16 @@ fn branch(probe: &mut Probe, drawing: &mut Drawing, word: &str, (x, y): Point) -
 }
 
 /// Draws a bar a stage: its words in Rust, then its words in Forth.
-pub fn origins() -> Drawing {
-    let counts = Vec::from_iter(LADDER.iter().map(|rung| {
-        let words = (rung.boot)().words().into_iter();
-        let found = HashMap::<_, _>::from_iter(
-            words.map(|word| (word.name.to_ascii_uppercase(), word.is_primitive)),
-        );
-        let rust = found.values().filter(|&&is_primitive| is_primitive).count() as i32;
-        (rung.name, rust, found.len() as i32 - rust)
-    }));
+pub fn origins(last: &Rung) -> Drawing {
+    let counts =
+        Vec::from_iter(LADDER.iter().filter(|rung| rung.number <= last.number).map(|rung| {
+            let words = (rung.boot)().words().into_iter();
+            let found = HashMap::<_, _>::from_iter(
+                words.map(|word| (word.name.to_ascii_uppercase(), word.is_primitive)),
+            );
+            let rust = found.values().filter(|&&is_primitive| is_primitive).count() as i32;
+            (rung.name, rust, found.len() as i32 - rust)
+        }));
     let most = counts.iter().map(|(_, rust, forth)| rust + forth).max().unwrap_or(1);
     let mut drawing = Drawing::default();
     for (y, (name, rust, forth)) in (0..).step_by(ROW as usize + 8).zip(counts) {
@@ -48,4 +50,21 @@ pub fn origins() -> Drawing {
         drawing.cell((72 + rust_width, y), forth_width, &format!("{forth} Forth"), "tint");
     }
     drawing
+}
+
+/// Draws a bar an engine. Each doubling of the speed adds the same length.
+pub fn speed() -> Result<Drawing> {
+    let (_, engines) = speed::results()?;
+    let mut bars =
+        Vec::from_iter(engines.iter().filter_map(|engine| Some((&engine.name, engine.speed?))));
+    bars.sort_by(|a, b| a.1.total_cmp(&b.1));
+    let slowest = bars.first().map_or(1.0, |bar| bar.1);
+    let mut drawing = Drawing::default();
+    for (y, (name, speed)) in (0..).step_by(ROW as usize + 8).zip(bars) {
+        let class = if name.starts_with("stage") { "warm" } else { "tint" };
+        let width = 70 + ((speed / slowest).log2() * 50.0) as i32;
+        drawing.label((0, y), 112, name, "");
+        drawing.cell((120, y), width, &speed::figure(speed), class);
+    }
+    Ok(drawing)
 }

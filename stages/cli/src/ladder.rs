@@ -25,6 +25,7 @@ pub static LADDER: &[Rung] = &[
     Rung { name: "stage3", number: 3, boot: transforth_stage3::boot, chapter: table::MEMORY },
     Rung { name: "stage4", number: 4, boot: transforth_stage4::boot, chapter: table::HEADERS },
     Rung { name: "stage5", number: 5, boot: transforth_stage5::boot, chapter: table::STREAMS },
+    Rung { name: "stage6", number: 6, boot: transforth_stage6::boot, chapter: table::INPUT },
 ];
 
 /// The side trip.

@@ -27,6 +27,12 @@ const THREADS: Chapter = Chapter { title: "Threaded code", file: "threads.md" };
 const CODE_FIELDS: Chapter = Chapter { title: "Five kinds of word", file: "code-fields.md" };
 pub const STREAMS: Chapter = Chapter { title: "Streams", file: "streams.md" };
 const INTERPRETER: Chapter = Chapter { title: "Forth reads itself", file: "interpreter.md" };
+pub const INPUT: Chapter = Chapter { title: "A line at a time", file: "input.md" };
+const EXCEPTIONS: Chapter = Chapter { title: "CATCH and THROW", file: "exceptions.md" };
+const LIBRARIES: Chapter = Chapter { title: "The rest is libraries", file: "libraries.md" };
+const CONFORMANCE: Chapter =
+    Chapter { title: "Appendix G: Conformance", file: "appendix/conformance.md" };
+const GAME: Chapter = Chapter { title: "A game", file: "game.md" };
 pub const TINY: Chapter = Chapter { title: "The tiny machine", file: "tiny.md" };
 
 /// The cases of one file.
@@ -77,6 +83,21 @@ pub fn topics() -> &'static [Topic] {
             topic!("kinds", CODE_FIELDS),
             topic!("streams", STREAMS),
             topic!("interpreter", INTERPRETER),
+            topic!("input", INPUT),
+            topic!("formatting", INPUT),
+            topic!("exceptions", EXCEPTIONS),
+            topic!("wordlists", LIBRARIES),
+            topic!("locals", LIBRARIES),
+            topic!("doubles", LIBRARIES),
+            topic!("floats", LIBRARIES),
+            topic!("core", CONFORMANCE),
+            topic!("strings", CONFORMANCE),
+            topic!("heap", CONFORMANCE),
+            topic!("files", CONFORMANCE),
+            topic!("blocks", CONFORMANCE),
+            topic!("tools", CONFORMANCE),
+            topic!("gforth", CONFORMANCE),
+            topic!("structures", GAME),
         ]
     });
     &TOPICS

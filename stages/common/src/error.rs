@@ -71,6 +71,9 @@ pub enum Error {
     /// A message that a Forth program or a `.cases` parser chose.
     #[error("{0}")]
     Message(String),
+    /// From stage 6: a `THROW` code, and its message.
+    #[error("{1}")]
+    Thrown(i64, String),
 
     #[error("line longer than {} bytes", limits::LINE_BYTES)]
     LineTooLong,

@@ -17,6 +17,8 @@ pub struct Gloss {
     pub effect: &'static str,
     /// Whether Forth-2012 has the word and fixes what it does and prints.
     pub is_standard: bool,
+    /// Whether it is not standard, and has the meaning that gforth gives it.
+    pub is_from_gforth: bool,
     /// A sentence on what it does, in Markdown.
     pub meaning: &'static str,
 }
@@ -46,6 +48,7 @@ fn parse(line: &'static str) -> Option<Gloss> {
         stage: stage.parse().ok()?,
         effect: effect.trim(),
         is_standard: kind == "std",
+        is_from_gforth: kind == "gforth",
         meaning: meaning.trim(),
     })
 }

@@ -1,8 +1,10 @@
 //! The world outside a machine: where its output goes, and who may tell it to stop.
 
+use crate::disk::{self, Disk, RamDisk};
 use crate::{Error, Result, Source, limits};
 use std::cell::RefCell;
 use std::rc::Rc;
+use std::time::{Duration, SystemTime};
 
 /// A terminal, a test, or anything else that runs a stage.
 pub trait Host {
@@ -19,14 +21,54 @@ pub trait Host {
         Ok(None)
     }
 
+    /// Whether [`Host::key`] would return at once.
+    fn is_key_ready(&mut self) -> Result<bool> {
+        Ok(true)
+    }
+
+    /// The same as [`Host::key`], but a person types and edits a whole line first.
+    fn typed(&mut self) -> Result<Option<u8>> {
+        self.key()
+    }
+
+    /// Takes what the program writes to its standard error.
+    fn write_error(&mut self, _bytes: &[u8]) -> Result {
+        Ok(())
+    }
+
+    /// The next argument of the command line that is meant for the program.
+    fn next_argument(&mut self) -> Option<String> {
+        None
+    }
+
+    /// The time since 1970 began.
+    fn now(&self) -> Duration {
+        SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default()
+    }
+
+    /// Lets time pass, if anyone is watching.
+    fn sleep(&mut self, _duration: Duration) -> Result {
+        Ok(())
+    }
+
+    /// The files that the program may reach.
+    fn disk(&mut self) -> Option<&mut dyn Disk> {
+        None
+    }
+
     /// Opens a source file. `readers` names the files being interpreted, outermost first.
-    fn open(&mut self, name: &str, _readers: &[&str]) -> Result<Source> {
-        Err(Error::Message(format!("cannot open {name}: there are no files here")))
+    fn open(&mut self, name: &str, readers: &[&str]) -> Result<Source> {
+        disk::include(self.disk(), name, readers).map_err(Error::Message)
     }
 
     /// Called before each word runs. An error stops the program.
     fn step(&mut self) -> Result {
         Ok(())
+    }
+
+    /// The same, from a machine that runs many words between two calls.
+    fn steps(&mut self, _count: u64) -> Result {
+        self.step()
     }
 
     /// Whether [`Host::trace`] should be called.
@@ -41,18 +83,20 @@ pub trait Host {
 }
 
 /// A host that keeps the output, and stops a program that runs or prints without end.
+/// Its files are kept in memory.
 ///
 /// Its clones share the output, so keep one and give the other to the stage.
 #[derive(Clone, Debug)]
 pub struct Recorder {
     output: Rc<RefCell<Vec<u8>>>,
     steps_left: u64,
+    disk: RamDisk,
 }
 
 impl Recorder {
     /// A recorder that allows `steps` words to run.
     pub fn new(steps: u64) -> Self {
-        Self { output: Rc::default(), steps_left: steps }
+        Self { output: Rc::default(), steps_left: steps, disk: RamDisk::default() }
     }
 
     /// The output since the last call.
@@ -77,8 +121,16 @@ impl Host for Recorder {
         Ok(())
     }
 
+    fn disk(&mut self) -> Option<&mut dyn Disk> {
+        Some(&mut self.disk)
+    }
+
     fn step(&mut self) -> Result {
-        self.steps_left = self.steps_left.checked_sub(1).ok_or(Error::OutOfSteps)?;
+        self.steps(1)
+    }
+
+    fn steps(&mut self, count: u64) -> Result {
+        self.steps_left = self.steps_left.checked_sub(count).ok_or(Error::OutOfSteps)?;
         Ok(())
     }
 }

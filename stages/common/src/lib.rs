@@ -4,6 +4,7 @@
 //! through its [`Io`], and it touches neither the terminal nor the process.
 
 pub mod cases;
+pub mod disk;
 mod error;
 pub mod glossary;
 mod host;

@@ -18,6 +18,12 @@ pub const TEXT_BYTES: usize = 1 << 20;
 /// From stage 5: files that are open at once.
 pub const OPEN_FILES: usize = 128;
 
+/// From stage 6: bytes that a program may take with `ALLOT` and `ALLOCATE` together.
+pub const MEMORY_BYTES: usize = 1 << 31;
+
+/// Bytes in all the files of a disk that is kept in memory.
+pub const RAM_DISK_BYTES: usize = 1 << 24;
+
 /// Bytes in one line of source text.
 pub const LINE_BYTES: usize = 1 << 24;
 

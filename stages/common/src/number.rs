@@ -46,6 +46,7 @@ pub fn flag(condition: bool) -> i64 {
 }
 
 /// The remainder and quotient of a division that rounds down, where Rust's rounds towards zero.
+#[inline]
 pub fn divide(a: i64, b: i64) -> Result<(i64, i64)> {
     if b == 0 {
         return Err(Error::DivisionByZero);

@@ -1,42 +1,47 @@
-//! A stack of cells: a `Vec` that answers misuse with an error.
+//! A stack of cells: an array and a depth, which answer misuse with an error.
 
-use crate::{Error, Result, limits, number};
+use crate::limits::STACK_CELLS;
+use crate::{Error, Result, number};
 
 /// A data stack, or with [`Stack::returns`] a return stack.
-#[derive(Debug)]
 pub struct Stack {
-    cells: Vec<i64>,
+    cells: Box<[i64; STACK_CELLS]>,
+    depth: usize,
     underflow: Error,
     overflow: Error,
 }
 
 impl Default for Stack {
     fn default() -> Self {
-        Self { cells: Vec::new(), underflow: Error::Underflow, overflow: Error::Overflow }
+        Self::new(Error::Underflow, Error::Overflow)
     }
 }
 
 impl Stack {
+    /// An empty stack that gives these errors.
+    pub fn new(underflow: Error, overflow: Error) -> Self {
+        let cells = vec![0; STACK_CELLS].try_into().expect("the lengths are the same");
+        Self { cells, depth: 0, underflow, overflow }
+    }
+
     /// An empty stack whose errors speak of the return stack.
     pub fn returns() -> Self {
-        let (underflow, overflow) = (Error::ReturnUnderflow, Error::ReturnOverflow);
-        Self { cells: Vec::new(), underflow, overflow }
+        Self::new(Error::ReturnUnderflow, Error::ReturnOverflow)
     }
 
     /// Puts a cell on top.
     #[inline]
     pub fn push(&mut self, cell: i64) -> Result {
-        if self.cells.len() >= limits::STACK_CELLS {
-            return Err(self.overflow.clone());
-        }
-        self.cells.push(cell);
+        *self.cells.get_mut(self.depth).ok_or_else(|| self.overflow.clone())? = cell;
+        self.depth += 1;
         Ok(())
     }
 
     /// Takes the top cell.
     #[inline]
     pub fn pop(&mut self) -> Result<i64> {
-        self.cells.pop().ok_or_else(|| self.underflow.clone())
+        self.depth = self.index(0)?;
+        Ok(self.cells[self.depth])
     }
 
     /// Takes the top two cells, and returns them in the order in which they were pushed.
@@ -60,7 +65,7 @@ impl Stack {
     /// `ROLL`: takes n, then moves the cell that lies n below the top.
     pub fn roll(&mut self) -> Result {
         let index = self.pop_index()?;
-        self.cells[index..].rotate_left(1);
+        self.cells[index..self.depth].rotate_left(1);
         Ok(())
     }
 
@@ -78,22 +83,32 @@ impl Stack {
     #[inline]
     fn index(&self, distance: i64) -> Result<usize> {
         let distance = usize::try_from(distance).ok();
-        let index = distance.and_then(|n| self.cells.len().checked_sub(n)?.checked_sub(1));
+        let index = distance.and_then(|n| self.depth.checked_sub(n)?.checked_sub(1));
         index.ok_or_else(|| self.underflow.clone())
     }
 
     /// `DEPTH`: pushes the number of cells that were there before.
     pub fn push_depth(&mut self) -> Result {
-        self.push(self.cells.len() as i64)
+        self.push(self.depth as i64)
     }
 
     /// Drops every cell.
     pub fn clear(&mut self) {
-        self.cells.clear();
+        self.depth = 0;
     }
 
     /// The cells, bottom first.
     pub fn cells(&self) -> &[i64] {
-        &self.cells
+        &self.cells[..self.depth]
+    }
+
+    /// Drops cells, or uncovers what was there before.
+    pub fn set_depth(&mut self, depth: usize) {
+        self.depth = depth.min(STACK_CELLS);
+    }
+
+    /// The whole array, for a machine that keeps count of the depth itself for a while.
+    pub fn array(&mut self) -> &mut [i64; STACK_CELLS] {
+        &mut self.cells
     }
 }

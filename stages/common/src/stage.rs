@@ -38,12 +38,22 @@ pub trait Stage {
     /// The data stack, bottom first.
     fn stack(&self) -> &[i64];
 
+    /// The float stack, bottom first, if the machine has one.
+    fn floats(&self) -> Vec<f64> {
+        Vec::new()
+    }
+
     /// The words, oldest first. Of several with one name, the last is the one that is found.
     fn words(&self) -> Vec<Entry>;
 
     /// How to run `--bytecode`, if the machine has a language of its own.
     fn bytecode(&self) -> Option<Bytecode> {
         None
+    }
+
+    /// Whether a program can read arguments, so that what follows `--` is for it.
+    fn takes_arguments(&self) -> bool {
+        false
     }
 
     /// Interprets one line. After a failure the machine is ready for the next.

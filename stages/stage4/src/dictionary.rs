@@ -6,20 +6,27 @@ use crate::memory::{CELL, DICTIONARY, DP, FENCE, Guard, LATEST};
 use transforth_common::{Entry, Error, Result};
 
 // Each field's distance from the execution token, which is the address of the code field.
+/// The address of the link field before, or 0.
 pub const LINK: i64 = -3 * CELL;
+/// The address of the name.
 pub const NAME: i64 = -2 * CELL;
 /// One byte of flags, then seven that hold the name's length.
 pub const FLAGS: i64 = -CELL;
+/// A thread or a token, for some kinds of word.
 pub const DOER: i64 = CELL;
+/// A thread, or data.
 pub const BODY: i64 = 2 * CELL;
 
+/// The word runs even while compiling.
 pub const IMMEDIATE: i64 = 0x80;
+/// The word is an error outside a definition.
 pub const COMPILE_ONLY: i64 = 0x40;
+/// Look-up passes over the word.
 pub const HIDDEN: i64 = 0x20;
 
 impl Forth {
     /// Moves the first free address, and returns where it was. Headers are never given back.
-    pub(crate) fn allot(&mut self, size: i64) -> Result<i64> {
+    pub fn allot(&mut self, size: i64) -> Result<i64> {
         let here = self.memory.fetch(DP)?;
         let newest_body = self.memory.fetch(LATEST)?.saturating_add(BODY - LINK);
         let floor = newest_body.max(self.memory.fetch(FENCE)?);
@@ -36,7 +43,7 @@ impl Forth {
     }
 
     /// Lays down a name and a header. Only the words that come before `CREATE,` need this.
-    pub(crate) fn header(&mut self, name: &str, flags: i64, code: i64) -> Result {
+    pub fn header(&mut self, name: &str, flags: i64, code: i64) -> Result {
         let length = name.len() as i64;
         let text = self.allot((length / CELL + 1) * CELL)?;
         self.memory.store_bytes(text, name.as_bytes())?;
@@ -48,7 +55,7 @@ impl Forth {
     }
 
     /// The tokens of the list that starts at `link`, newest first. It stops at a bad link.
-    pub(crate) fn tokens(&self, link: i64) -> impl Iterator<Item = i64> {
+    pub fn tokens(&self, link: i64) -> impl Iterator<Item = i64> {
         let is_header = |&link: &i64| self.memory.read(link, BODY - LINK).is_ok();
         let older = move |&link: &i64| self.memory.fetch(link).ok().filter(is_header);
         // A list that is longer than memory allows has been bent into a ring.

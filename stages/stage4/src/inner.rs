@@ -15,6 +15,7 @@ pub type Primitive = fn(&mut Forth) -> Result;
 pub const FIRST_CODE: i64 = 0xC0DE_0000;
 pub const DOCOL: i64 = FIRST_CODE;
 pub const DOVAR: i64 = FIRST_CODE + 1;
+/// The code of a constant.
 pub const DOCON: i64 = FIRST_CODE + 2;
 pub const DODOES: i64 = FIRST_CODE + 3;
 pub const DODEFER: i64 = FIRST_CODE + 4;

@@ -1,7 +1,7 @@
 //! Stage 4: the dictionary and all code live in one memory of bytes.
 //!
 //! Read `memory.rs`, `dictionary.rs` and `inner.rs`, then the files of [`KERNEL`] in order.
-//! Stage 5 is built on this machine, and what it needs of it is public.
+//! Later stages are built on this machine, and what they need of it is public.
 
 mod dictionary;
 mod index;
@@ -18,7 +18,14 @@ use trace::Trace;
 use transforth_common::{Entry, Io, Result, Stack, Stage, prelude};
 
 pub use inner::Primitive;
-pub use memory::Memory;
+pub use memory::{Guard, Memory};
+
+/// Where things are, for a machine that runs these threads in its own way.
+pub mod layout {
+    pub use crate::dictionary::{BODY, COMPILE_ONLY, DOER, FLAGS, HIDDEN, LINK};
+    pub use crate::inner::{DOCON, FIRST_CODE};
+    pub use crate::memory::{BOTTOM, CELL, DP, FENCE, LATEST};
+}
 
 /// The Forth files, each a name and a text, that bring the machine as far as `DOES>`.
 pub const KERNEL: &[(&str, &str)] = &[
@@ -58,9 +65,9 @@ pub struct Forth {
     /// Input and output.
     pub io: Io,
     /// The token of the word that is running.
-    word: i64,
+    pub word: i64,
     /// A token to run before the one at `ip`.
-    pending: Option<i64>,
+    pub pending: Option<i64>,
     running: bool,
     /// What each value of a code field means.
     routines: Vec<Primitive>,
@@ -90,6 +97,16 @@ impl Forth {
         primitives::accelerate(&mut forth).expect("the prelude defines these words");
         forth.load_prelude(KERNEL);
         forth
+    }
+
+    /// A machine whose dictionary is a copy of another's memory, from its first address on.
+    pub fn from_image(image: &[u8], spare: usize) -> Result<Self> {
+        let mut forth = Self::new(Memory::new(spare), Vec::new());
+        primitives::install(&mut forth)?;
+        primitives::add_faster_routines(&mut forth);
+        forth.memory.store_bytes(memory::BOTTOM, image)?;
+        forth.memory.disturbed = true;
+        Ok(forth)
     }
 
     /// A machine at rest that has the same dictionary.

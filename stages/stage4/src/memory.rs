@@ -3,10 +3,11 @@
 use std::ops::Range;
 use transforth_common::{Error, Result, limits};
 
+/// The bytes in a cell.
 pub const CELL: i64 = 8;
 
 /// Nothing lies below this address, so a small number that is used as one gives an error.
-const BOTTOM: i64 = 0x1000;
+pub const BOTTOM: i64 = 0x1000;
 
 // The variables that Rust and Forth share.
 pub const STATE: i64 = BOTTOM;
@@ -34,6 +35,7 @@ pub const SPARE: i64 = TEXT + RING + limits::TEXT_BYTES as i64;
 /// What a write to a byte sets off.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Guard {
+    /// Nothing.
     None,
     /// It sets `disturbed`.
     Watched,
@@ -118,6 +120,11 @@ impl Memory {
         self.guards.resize(self.guards.len().max(range.end), Guard::None);
         self.guards[range].iter_mut().for_each(|old| *old = guard.max(*old));
         Ok(())
+    }
+
+    /// Every byte and guard, for a machine that does its own checking.
+    pub fn unchecked(&mut self) -> (&mut Vec<u8>, &[Guard]) {
+        (&mut self.bytes, &self.guards)
     }
 
     /// Stops watching every byte.

@@ -128,6 +128,11 @@ pub fn accelerate(forth: &mut Forth) -> Result {
     Ok(())
 }
 
+/// For a dictionary whose code fields have been changed in that way already.
+pub fn add_faster_routines(forth: &mut Forth) {
+    forth.routines.extend(FASTER.iter().map(|&(_, routine)| routine));
+}
+
 impl Forth {
     /// Adds a primitive.
     pub fn define(&mut self, name: &str, routine: Primitive) -> Result {
@@ -152,7 +157,7 @@ impl Forth {
     }
 
     /// Returns what a code field must hold to run `routine`.
-    fn add_routine(&mut self, routine: Primitive) -> i64 {
+    pub fn add_routine(&mut self, routine: Primitive) -> i64 {
         self.routines.push(routine);
         FIRST_CODE + self.routines.len() as i64 - 1
     }

@@ -39,23 +39,35 @@ impl Forth {
     }
 
     pub(crate) fn traced_next(&mut self) -> Result {
-        let fence = self.memory.fetch(FENCE)?;
-        let from_user = self.pending.is_none() && self.ip >= fence;
-        let is_traced = std::mem::take(&mut self.trace.is_typed) || from_user;
-        let (height, caller) =
-            (self.returns.cells().len(), from_user.then(|| self.ip.wrapping_add(8)));
-        self.next()?;
-        let token = self.word;
-        // `EXECUTE` or a deferred word counts as one with the word that it hands over to.
-        while is_traced && self.pending.is_some() {
-            self.io.host.step()?;
-            self.next()?;
-        }
+        Self::traced(self, |forth| forth, Self::next)
+    }
 
+    /// Has a machine that is built on this one take a step, and reports what has finished.
+    pub fn traced<M>(
+        machine: &mut M,
+        forth: fn(&mut M) -> &mut Self,
+        next: fn(&mut M) -> Result,
+    ) -> Result {
+        let Self { memory, pending, ip, returns, trace, .. } = forth(machine);
+        let fence = memory.fetch(FENCE)?;
+        let from_user = pending.is_none() && *ip >= fence;
+        let is_traced = std::mem::take(&mut trace.is_typed) || from_user;
+        let (height, caller) = (returns.cells().len(), from_user.then(|| ip.wrapping_add(8)));
+        next(machine)?;
+        let token = forth(machine).word;
+        // `EXECUTE` or a deferred word counts as one with the word that it hands over to.
+        while is_traced && forth(machine).pending.is_some() {
+            forth(machine).io.host.step()?;
+            next(machine)?;
+        }
+        forth(machine).follow(Call { token, height, caller }, is_traced, fence)
+    }
+
+    fn follow(&mut self, call: Call, is_traced: bool, fence: i64) -> Result {
         if is_traced && matches!(self.memory.fetch(self.word), Ok(DOCOL | DODOES)) {
-            self.trace.calls.push(Call { token, height, caller });
-        } else if is_traced && token != EXIT {
-            self.report(token)?;
+            self.trace.calls.push(call);
+        } else if is_traced && call.token != EXIT {
+            self.report(call.token)?;
         }
         while self.word == EXIT
             && self.trace.calls.iter().rev().take(2).any(|call| self.is_over(call, fence))

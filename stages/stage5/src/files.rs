@@ -3,17 +3,20 @@
 use std::sync::Arc;
 use transforth_common::{Error, Line, Place, Result, Source, limits};
 
-/// In the order in which they were opened.
+/// The open files, in the order in which they were opened.
 #[derive(Default)]
 pub struct Files(Vec<File>);
 
+/// A file, and how far it has been read.
 pub struct File {
     handle: i64,
     lines: Lines,
-    line: Arc<Line>,
-    /// Where in the line the last byte was, and where the next is. Its line feed counts as one.
-    last: usize,
-    next: usize,
+    /// The line that is being read.
+    pub line: Arc<Line>,
+    /// Where in the line the last byte was.
+    pub last: usize,
+    /// Where the next is. The line feed counts as one.
+    pub next: usize,
     /// The word that is running, if the file is being interpreted.
     word: Option<Place>,
 }
@@ -32,11 +35,12 @@ pub enum Byte {
 }
 
 impl Files {
+    /// Returns the handle of a new file.
     pub fn open(&mut self, source: Source) -> Result<i64> {
         self.add(Lines::Read(source), Arc::default(), 1)
     }
 
-    pub fn open_supplied(&mut self, first: Arc<Line>) -> Result<i64> {
+    pub(crate) fn open_supplied(&mut self, first: Arc<Line>) -> Result<i64> {
         self.add(Lines::Supplied, first, 0)
     }
 
@@ -49,10 +53,11 @@ impl Files {
         Ok(handle)
     }
 
-    pub fn close(&mut self, handle: i64) {
+    pub(crate) fn close(&mut self, handle: i64) {
         self.0.retain(|file| file.handle != handle);
     }
 
+    /// The file that has this handle.
     pub fn get(&mut self, handle: i64) -> Result<&mut File> {
         let file = self.0.iter_mut().rfind(|file| file.handle == handle);
         file.ok_or_else(|| Error::Message(format!("no open file has the handle {handle}")))
@@ -65,6 +70,7 @@ impl Files {
 }
 
 impl File {
+    /// Makes a line the next to be read, or ends the file.
     pub fn supply(&mut self, line: Option<Arc<Line>>) {
         match line {
             Some(line) => (self.line, self.next) = (line, 0),
@@ -73,7 +79,7 @@ impl File {
     }
 
     /// Every line ends with a line feed, and every blank beyond ASCII is read as a space.
-    pub fn next_byte(&mut self) -> Result<Byte> {
+    pub(crate) fn next_byte(&mut self) -> Result<Byte> {
         if self.next > self.line.text.len() {
             let line = match &mut self.lines {
                 Lines::Read(source) => {
@@ -95,7 +101,7 @@ impl File {
     }
 
     /// Notes that a word starts at the byte that was read last.
-    pub fn mark(&mut self) -> Place {
+    pub(crate) fn mark(&mut self) -> Place {
         let start = self.line.text.floor_char_boundary(self.last);
         let rest = &self.line.text[start..];
         let span = start..start + rest.find(char::is_whitespace).unwrap_or(rest.len());

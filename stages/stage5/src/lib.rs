@@ -2,30 +2,34 @@
 //!
 //! The machine is stage 4's. Read the files in `forth/` in the order of `KERNEL`, then
 //! `init.mind`. The Rust here only opens files and hands over their bytes.
+//! Stage 6 is built on this system, and what it needs of it is public.
 
 mod files;
 mod services;
 mod start;
 
-use files::Files;
 use transforth_common::{Entry, Io, Result, Stage};
 use transforth_stage4::Forth;
 
+pub use files::{File, Files};
+
 /// The machine, and the files that it reads.
-struct System {
-    forth: Forth,
-    files: Files,
+pub struct System {
+    /// Stage 4's machine.
+    pub forth: Forth,
+    /// The open files.
+    pub files: Files,
     /// The token of the Forth word that interprets a script or a session.
-    main: i64,
+    pub main: i64,
     /// The address of the variable that is true while the interpreter is between two words.
-    idle: i64,
+    pub idle: i64,
     /// The handle of the file whose next line the machine is waiting for.
-    waiting: Option<i64>,
+    pub waiting: Option<i64>,
 }
 
 /// Starts a machine.
 pub fn boot() -> Box<dyn Stage> {
-    thread_local!(static BUILT: System = start::build());
+    thread_local!(static BUILT: System = System::build());
     Box::new(BUILT.with(|built| System::new(built.forth.copy(), built.main, built.idle)))
 }
 

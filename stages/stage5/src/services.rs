@@ -16,13 +16,13 @@ const READ: i64 = 3;
 const MARK: i64 = 4;
 
 impl System {
-    /// Gives the machine the next line of a script or a session, or tells it that none will come.
-    pub fn run_on(&mut self, line: Option<Arc<Line>>) -> Result {
+    pub(crate) fn run_on(&mut self, line: Option<Arc<Line>>) -> Result {
         let result = self.supply(line).and_then(|()| self.serve());
         result.map_err(|error| self.forth.explain(error)).inspect_err(|error| self.blame(error))
     }
 
-    fn supply(&mut self, line: Option<Arc<Line>>) -> Result {
+    /// Gives the machine the next line of a script or a session, or tells it that none will come.
+    pub fn supply(&mut self, line: Option<Arc<Line>>) -> Result {
         match (self.waiting.take(), line) {
             (Some(handle), line) => {
                 self.files.get(handle)?.supply(line);
@@ -40,23 +40,26 @@ impl System {
     }
 
     /// Runs the machine until it is done, or needs a line that has not come yet.
-    pub fn serve(&mut self) -> Result {
-        while self.waiting.is_none() {
-            self.forth.resume()?;
-            match self.forth.stack.pop()? {
-                DONE => break,
-                OPEN => self.open()?,
-                CLOSE => self.files.close(self.forth.stack.pop()?),
-                READ => self.forth.stack.pop().and_then(|handle| self.read(handle))?,
-                MARK => self.mark()?,
-                other => return Err(Error::Message(format!("there is no service {other}"))),
-            }
-        }
+    pub(crate) fn serve(&mut self) -> Result {
+        while self.waiting.is_none() && self.forth.resume().and_then(|()| self.answer())? {}
         Ok(())
     }
 
+    /// Serves the request on which the machine has halted. Returns whether it has more to do.
+    pub fn answer(&mut self) -> Result<bool> {
+        match self.forth.stack.pop()? {
+            DONE => return Ok(false),
+            OPEN => self.open()?,
+            CLOSE => self.files.close(self.forth.stack.pop()?),
+            READ => self.forth.stack.pop().and_then(|handle| self.read(handle))?,
+            MARK => self.mark()?,
+            other => return Err(Error::Message(format!("there is no service {other}"))),
+        }
+        Ok(true)
+    }
+
     /// `( addr u -- addr2 u2 handle )`. The second name is the one under which it was found.
-    fn open(&mut self) -> Result {
+    pub fn open(&mut self) -> Result {
         let name = String::from_utf8_lossy(&self.forth.pop_bytes()?).into_owned();
         let words = self.files.words();
         let readers = Vec::from_iter(words.iter().map(|word| &*word.line.origin));
@@ -77,7 +80,7 @@ impl System {
     }
 
     /// `( handle -- )`. A word starts at the file's current byte.
-    fn mark(&mut self) -> Result {
+    pub fn mark(&mut self) -> Result {
         let word = self.files.get(self.forth.stack.pop()?)?.mark();
         if !self.is_defining() {
             self.forth.io.point_at(word, Vec::new());
@@ -87,7 +90,7 @@ impl System {
     }
 
     /// Points the error at the running word of the innermost file.
-    fn blame(&mut self, error: &Error) {
+    pub fn blame(&mut self, error: &Error) {
         let mut words = self.files.words();
         let Some(word) = words.pop() else { return };
         let word = if let Error::Unknown(name) = error { named_after(word, name) } else { word };

@@ -56,8 +56,20 @@ impl Host for BuiltIn {
     }
 }
 
-pub fn build() -> System {
-    try_build().unwrap_or_else(|error| panic!("the system does not start: {error}"))
+impl System {
+    /// Builds the system from its source.
+    pub fn build() -> Self {
+        try_build().unwrap_or_else(|error| panic!("the system does not start: {error}"))
+    }
+
+    /// Takes the dictionary of one that was built before, and has `spare` more bytes of memory.
+    pub fn from_image(image: &[u8], spare: usize, main: i64, idle: i64) -> Result<Self> {
+        let mut forth = Forth::from_image(image, SPARE + spare)?;
+        for &(_, routine) in PRIMITIVES {
+            forth.add_routine(routine);
+        }
+        Ok(Self::new(forth, main, idle))
+    }
 }
 
 fn try_build() -> Result<System> {

@@ -1,8 +1,12 @@
 //! The command line of a stage's binary.
 
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
+use std::cell::RefCell;
+use std::collections::VecDeque;
 use std::ffi::OsString;
 use std::path::PathBuf;
+use std::rc::Rc;
+use transforth_common::Stage;
 
 pub enum Script {
     File(PathBuf),
@@ -10,9 +14,39 @@ pub enum Script {
     Stdin,
 }
 
-pub struct Arguments {
+/// What is still to be run or read. Its clones share that.
+#[derive(Clone)]
+pub struct Queue {
     /// Files and `-e` strings, in the order given.
-    pub scripts: Vec<Script>,
+    pub scripts: Rc<RefCell<VecDeque<Script>>>,
+    /// What follows `--`, if that is for the program.
+    words: Option<VecDeque<OsString>>,
+}
+
+impl Queue {
+    pub fn next_script(&self) -> Option<Script> {
+        self.scripts.borrow_mut().pop_front()
+    }
+
+    /// Without a `--`, a program can claim the next file's name, as one that starts with `#!` must.
+    pub fn next_argument(&mut self) -> Option<String> {
+        let word = match &mut self.words {
+            Some(words) => words.pop_front()?,
+            None => match self
+                .scripts
+                .borrow_mut()
+                .pop_front_if(|next| !matches!(next, Script::Text(_)))?
+            {
+                Script::File(path) => path.into(),
+                _ => "-".into(),
+            },
+        };
+        Some(word.to_string_lossy().into_owned())
+    }
+}
+
+pub struct Arguments {
+    pub queue: Queue,
     pub interactive: bool,
     pub trace: bool,
     /// A program for the bare machine, to run in place of the Forth.
@@ -21,22 +55,32 @@ pub struct Arguments {
 
 impl Arguments {
     /// Exits the process after `--help`, `--version` or a mistake.
-    pub fn parse(name: &str, has_bytecode: bool, arguments: Vec<OsString>) -> Self {
+    pub fn parse(name: &str, stage: &dyn Stage, mut arguments: Vec<OsString>) -> Self {
+        let (has_bytecode, takes_words) = (stage.bytecode().is_some(), stage.takes_arguments());
+        let dashes = arguments.iter().position(|argument| takes_words && argument == "--");
+        let words = dashes.map(|at| arguments.drain(at..).skip(1).collect());
+        // Only for the help text: we have taken these off already.
+        let for_program = Arg::new("argument")
+            .value_name("ARGUMENT")
+            .action(ArgAction::Append)
+            .last(true)
+            .help("A word for the program to read with NEXT-ARG");
         let bytecode = Arg::new("bytecode")
             .long("bytecode")
             .value_name("FILE")
             .value_parser(value_parser!(PathBuf))
             .conflicts_with_all(["file", "evaluate", "interactive"])
             .help("Run a program of bytecode on the bare machine, without the Forth");
-        let matches =
-            command(name).args(has_bytecode.then_some(bytecode)).get_matches_from(arguments);
+        let command = command(name).args(has_bytecode.then_some(bytecode));
+        let matches = command.args(takes_words.then_some(for_program)).get_matches_from(arguments);
         let file =
             |path: OsString| if path == "-" { Script::Stdin } else { Script::File(path.into()) };
         let mut scripts = numbered(&matches, "file", file);
         scripts.extend(numbered(&matches, "evaluate", Script::Text));
         scripts.sort_by_key(|&(position, _)| position);
+        let scripts = RefCell::new(scripts.into_iter().map(|(_, script)| script).collect());
         Self {
-            scripts: scripts.into_iter().map(|(_, script)| script).collect(),
+            queue: Queue { scripts: scripts.into(), words },
             interactive: matches.get_flag("interactive"),
             trace: matches.get_flag("trace"),
             bytecode: has_bytecode.then(|| matches.get_one("bytecode").cloned()).flatten(),

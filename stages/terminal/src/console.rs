@@ -1,11 +1,14 @@
 //! The host of a stage that runs as a process: input and output, files, Ctrl-C and `--trace`.
 
-use crate::files;
+use crate::arguments::Queue;
 use crate::keyboard::Keyboard;
 use crate::reply::show_stack;
+use std::borrow::Cow;
 use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
-use transforth_common::{Error, Host, Result, Source};
+use std::time::{Duration, Instant};
+use transforth_common::disk::{Disk, RealDisk};
+use transforth_common::{Error, Host, Result};
 
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 static MID_LINE: AtomicBool = AtomicBool::new(false);
@@ -32,18 +35,37 @@ pub fn fresh_line() {
 pub struct Console {
     output: BufWriter<Stdout>,
     keyboard: Keyboard,
-    steps: u16,
+    disk: RealDisk,
+    queue: Queue,
+    /// Since the output was last shown.
+    steps: u64,
     trace: bool,
 }
 
 impl Console {
-    pub fn new(trace: bool) -> Self {
-        Self {
-            output: BufWriter::new(io::stdout()),
-            keyboard: Keyboard::default(),
-            steps: 0,
-            trace,
+    pub fn new(trace: bool, queue: Queue) -> Self {
+        let (output, keyboard) = (BufWriter::new(io::stdout()), Keyboard::new());
+        Self { output, keyboard, disk: RealDisk, queue, steps: 0, trace }
+    }
+
+    fn show(&mut self) -> Result {
+        self.steps = 0;
+        self.output.flush().map_err(unwritable)
+    }
+
+    /// A raw terminal no longer goes back to the margin by itself.
+    fn for_screen<'a>(&self, bytes: &'a [u8], is_terminal: impl Fn() -> bool) -> Cow<'a, [u8]> {
+        if self.keyboard.is_raw && bytes.contains(&b'\n') && is_terminal() {
+            Vec::from_iter(bytes.split(|&byte| byte == b'\n')).join(&b"\r\n"[..]).into()
+        } else {
+            bytes.into()
         }
+    }
+
+    /// A word that runs for a long time must neither keep its output to itself nor miss a Ctrl-C.
+    fn look_around(&mut self) -> Result {
+        self.show()?;
+        if self.keyboard.is_raw { self.keyboard.listen(Duration::ZERO) } else { Ok(()) }
     }
 }
 
@@ -52,30 +74,65 @@ impl Host for Console {
         if let Some(&last) = bytes.last() {
             MID_LINE.store(last != b'\n', Ordering::Relaxed);
         }
-        self.output.write_all(bytes).map_err(unwritable)
+        let bytes = self.for_screen(bytes, || io::stdout().is_terminal());
+        self.output.write_all(&bytes).map_err(unwritable)
+    }
+
+    fn write_error(&mut self, bytes: &[u8]) -> Result {
+        self.show()?;
+        let bytes = self.for_screen(bytes, || io::stderr().is_terminal());
+        io::stderr().write_all(&bytes).map_err(unwritable)
     }
 
     fn flush(&mut self) -> Result {
-        self.output.flush().map_err(unwritable)
+        let shown = self.show();
+        self.keyboard.release();
+        shown
     }
 
     fn key(&mut self) -> Result<Option<u8>> {
-        self.flush()?;
+        self.show()?;
         self.keyboard.next()
     }
 
-    fn open(&mut self, name: &str, readers: &[&str]) -> Result<Source> {
-        files::include(name, readers).map_err(Error::Message)
+    fn is_key_ready(&mut self) -> Result<bool> {
+        self.show()?;
+        self.keyboard.is_ready()
+    }
+
+    fn typed(&mut self) -> Result<Option<u8>> {
+        self.show()?;
+        self.keyboard.next_of_line()
+    }
+
+    fn next_argument(&mut self) -> Option<String> {
+        self.queue.next_argument()
+    }
+
+    fn sleep(&mut self, duration: Duration) -> Result {
+        let start = Instant::now();
+        while let Some(left) = duration.checked_sub(start.elapsed()) {
+            self.step().and_then(|()| self.look_around())?;
+            std::thread::sleep(left.min(Duration::from_millis(20)));
+        }
+        Ok(())
+    }
+
+    fn disk(&mut self) -> Option<&mut dyn Disk> {
+        Some(&mut self.disk)
     }
 
     fn step(&mut self) -> Result {
+        self.steps(1)
+    }
+
+    fn steps(&mut self, count: u64) -> Result {
         if INTERRUPTED.load(Ordering::Relaxed) {
             forget_ctrl_c();
             return Err(Error::Interrupted);
         }
-        // A word that runs for a long time must not keep its output to itself.
-        self.steps = self.steps.wrapping_add(1);
-        if self.steps == 0 { self.flush() } else { Ok(()) }
+        self.steps += count;
+        if self.steps >= 1 << 20 { self.look_around() } else { Ok(()) }
     }
 
     fn is_tracing(&self) -> bool {
@@ -83,11 +140,11 @@ impl Host for Console {
     }
 
     fn trace(&mut self, depth: usize, word: &str, stack: &[i64]) -> Result {
-        self.flush()?;
+        self.show()?;
         fresh_line();
         let word = format!("{}{word}", "  ".repeat(depth.min(20)));
         let line = format!("{word:<15} {}\n", show_stack(stack));
-        io::stderr().write_all(line.as_bytes()).map_err(unwritable)
+        self.write_error(line.as_bytes())
     }
 }
 

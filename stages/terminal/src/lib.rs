@@ -11,7 +11,7 @@ mod keyboard;
 mod repl;
 mod reply;
 
-use arguments::{Arguments, Script};
+use arguments::{Arguments, Queue, Script};
 use console::Console;
 use std::ffi::OsString;
 use std::io::{self, IsTerminal};
@@ -35,24 +35,24 @@ pub fn main(name: &str, boot: Boot) -> ExitCode {
 /// Runs a stage as its binary would, on `arguments`.
 pub fn run(name: &str, boot: Boot, arguments: Vec<OsString>) -> ExitCode {
     let mut stage = boot();
-    let Arguments { mut scripts, mut interactive, trace, bytecode } =
-        Arguments::parse(name, stage.bytecode().is_some(), arguments);
-    stage.io().host = Box::new(Console::new(trace));
+    let Arguments { queue, mut interactive, trace, bytecode } =
+        Arguments::parse(name, stage.as_ref(), arguments);
+    stage.io().host = Box::new(Console::new(trace, queue.clone()));
     if let (Some(path), Some(run)) = (bytecode, stage.bytecode()) {
         let Some(source) = open(&path) else { return MISUSED.into() };
         let failure = run(source, stage.io().host.as_mut()).err();
         console::fresh_line();
         return failure.map_or(0, |failure| conclude(&failure, stage.as_ref())).into();
     }
-    if scripts.is_empty() && !interactive {
+    if queue.scripts.borrow().is_empty() && !interactive {
         interactive = io::stdin().is_terminal();
-        scripts.extend((!interactive).then_some(Script::Stdin));
+        queue.scripts.borrow_mut().extend((!interactive).then_some(Script::Stdin));
     }
     if interactive {
         console::catch_ctrl_c();
     }
 
-    let mut ending = run_scripts(stage.as_mut(), scripts);
+    let mut ending = run_scripts(stage.as_mut(), &queue);
     // After an error in a script, the REPL is the best place to look into it.
     if interactive && matches!(ending, None | Some(FAILED)) {
         console::fresh_line();
@@ -64,8 +64,8 @@ pub fn run(name: &str, boot: Boot, arguments: Vec<OsString>) -> ExitCode {
 }
 
 /// Returns the exit status if something stopped the scripts before their end.
-fn run_scripts(stage: &mut dyn Stage, scripts: Vec<Script>) -> Option<u8> {
-    scripts.into_iter().find_map(|script| {
+fn run_scripts(stage: &mut dyn Stage, queue: &Queue) -> Option<u8> {
+    std::iter::from_fn(|| queue.next_script()).find_map(|script| {
         let Some(source) = read(script) else { return Some(MISUSED) };
         let failure = stage.run(source).err()?;
         Some(conclude(&failure, stage))

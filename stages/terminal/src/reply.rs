@@ -1,5 +1,6 @@
 //! What the REPL says, apart from how it reads. The book's transcripts come from here too.
 
+use std::fmt::Debug;
 use transforth_common::{Failure, Line, Place, Result, Stage};
 
 /// The prompt, which shows whether a definition or a comment is still open.
@@ -20,10 +21,10 @@ pub fn respond(stage: &mut dyn Stage, lines: Vec<Line>) -> Result<(), Failure> {
     let last = stage.io().take_last_printed();
     let reply = if result.is_ok() && !is_midway(stage) {
         let gap = if matches!(last, None | Some(b' ' | b'\n')) { "" } else { " " };
-        match stage.stack() {
-            [] => format!("{gap}ok\n"),
-            stack => format!("{gap}ok {}\n", show_stack(stack)),
-        }
+        let cells = (!stage.stack().is_empty()).then(|| format!(" {}", show_stack(stage.stack())));
+        let floats = Some(stage.floats()).filter(|floats| !floats.is_empty());
+        let floats = floats.map(|floats| format!(" F{}", show_stack(&floats)));
+        format!("{gap}ok{}{}\n", cells.unwrap_or_default(), floats.unwrap_or_default())
     } else {
         (if matches!(last, None | Some(b'\n')) { "" } else { "\n" }).to_owned()
     };
@@ -38,9 +39,9 @@ pub fn say(stage: &mut dyn Stage, text: &str) -> Result<(), Failure> {
 }
 
 /// The stack in brackets, bottom first. Of a deep one, only the top.
-pub fn show_stack(stack: &[i64]) -> String {
+pub fn show_stack(stack: &[impl Debug]) -> String {
     let (hidden, shown) = stack.split_at(stack.len().saturating_sub(16));
     let more = (!hidden.is_empty()).then(|| format!("({} more)", hidden.len()));
-    let cells = more.into_iter().chain(shown.iter().map(i64::to_string));
+    let cells = more.into_iter().chain(shown.iter().map(|cell| format!("{cell:?}")));
     format!("[{}]", Vec::from_iter(cells).join(" "))
 }

@@ -87,6 +87,7 @@ impl Case {
 pub fn quote(text: &str) -> String {
     let escape = |c: char| match c {
         '"' | '\\' => format!("\\{c}"),
+        '\x1B' => "\\e".to_owned(),
         _ if c.is_control() => c.escape_default().to_string(),
         _ => c.to_string(),
     };

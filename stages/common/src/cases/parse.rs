@@ -82,10 +82,11 @@ impl Parser {
                 }
                 '\\' => text.push(match chars.next() {
                     Some((_, 'n')) => '\n',
+                    Some((_, 'e')) => '\x1B',
                     Some((_, c @ ('"' | '\\'))) => c,
                     _ => {
                         self.cursor += offset;
-                        return Err(self.expected(r#"one of the escapes \", \\ and \n"#));
+                        return Err(self.expected(r#"one of the escapes \", \\, \n and \e"#));
                     }
                 }),
                 _ => text.push(c),

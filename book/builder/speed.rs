@@ -1,0 +1,64 @@
+//! The benchmark's saved results, as a table and as a chart.
+
+use crate::{checkout, read};
+use anyhow::{Context, Result};
+use serde_json::Value;
+
+/// The engine that the others are measured against.
+const PEER: &str = "gforth-fast";
+
+pub struct Engine {
+    pub name: String,
+    version: String,
+    /// Milliseconds for a round of each kernel that it can run.
+    rounds: Vec<Option<f64>>,
+    start_up: Option<f64>,
+    /// The geometric mean of its speed over the peer's.
+    pub speed: Option<f64>,
+}
+
+/// The kernels' names, and the engines.
+pub fn results() -> Result<(Vec<String>, Vec<Engine>)> {
+    let saved: Value = serde_json::from_str(&read(&checkout().join("book/speed.json"))?)?;
+    let list = |value: &Value| value.as_array().cloned().unwrap_or_default();
+    let text = |value: &Value| value.as_str().unwrap_or_default().to_owned();
+    let rounds = |engine: &Value| Vec::from_iter(list(&engine["rounds"]).iter().map(Value::as_f64));
+    let engines = list(&saved["engines"]);
+    let peer = engines.iter().find(|engine| engine["name"] == PEER).context("no peer was timed")?;
+
+    let engine = |engine: &Value| {
+        let pairs = rounds(engine).into_iter().zip(rounds(peer));
+        let logs = Vec::from_iter(pairs.filter_map(|(own, peer)| Some((peer? / own?).ln())));
+        let speed =
+            (!logs.is_empty()).then(|| (logs.iter().sum::<f64>() / logs.len() as f64).exp());
+        let (name, version) = (text(&engine["name"]), text(&engine["version"]));
+        Engine {
+            name,
+            version,
+            rounds: rounds(engine),
+            start_up: engine["start_up"].as_f64(),
+            speed,
+        }
+    };
+    Ok((list(&saved["kernels"]).iter().map(text).collect(), engines.iter().map(engine).collect()))
+}
+
+/// Three digits that count.
+pub fn figure(number: f64) -> String {
+    format!("{number:.*}", (2.0 - number.log10().floor()).clamp(0.0, 3.0) as usize)
+}
+
+/// `speed`: every time, and the versions.
+pub fn table() -> Result<String> {
+    let (kernels, engines) = results()?;
+    let mut markdown = format!("| | {} | Speed | Start-up |\n", kernels.join(" | "));
+    markdown += &format!("|---|{}\n", "--:|".repeat(kernels.len() + 2));
+    for Engine { name, rounds, start_up, speed, .. } in &engines {
+        let cells =
+            rounds.iter().chain([speed, start_up]).map(|n| n.map(figure).unwrap_or_default());
+        markdown += &format!("| {name} | {} |\n", Vec::from_iter(cells).join(" | "));
+    }
+    let mut versions = Vec::from_iter(engines.iter().map(|engine| format!("`{}`", engine.version)));
+    versions.dedup();
+    Ok(format!("{markdown}\nThe versions were {}.", versions.join(", ")))
+}

@@ -1,0 +1,73 @@
+\ Block: a file seen as numbered pages of 1024 bytes, a few of which are in memory at a time.
+
+1024 CONSTANT /BLOCK
+  64 CONSTANT /ROW
+  16 CONSTANT #BUFFERS
+
+\ A buffer is a block's bytes, its number plus one (0 if it is free), and two more cells.
+: >NUMBER+1  ( buffer -- addr )  /BLOCK + ;
+: >UPDATED   ( buffer -- addr )  /BLOCK + CELL+ ;
+: >LAST-USE  ( buffer -- addr )  /BLOCK + 2 CELLS + ;
+/BLOCK 3 CELLS + CONSTANT /BUFFER
+#BUFFERS /BUFFER * AREA BUFFERS
+: EACH-BUFFER  ( -- end start )  BUFFERS #BUFFERS /BUFFER * BOUNDS ;
+
+VARIABLE USES        \ a clock that ticks with each BLOCK or BUFFER
+VARIABLE NEWEST      \ the buffer that UPDATE means
+2VARIABLE BLOCK-FILE
+:NONAME  S" blocks.fb" ;  EXECUTE BLOCK-FILE 2!
+
+\ The file is open only during a transfer, and it is made only when there is something to save.
+: TRANSFER  ( buffer id xt -- )
+    OVER >R  CATCH  DUP IF NIP NIP THEN  R> CLOSE-FILE  SWAP THROW THROW ;
+: SEEK      ( buffer id -- buffer id )  OVER >NUMBER+1 @ 1- /BLOCK UM*  2 PICK REPOSITION-FILE THROW ;
+: READ-IN   ( buffer id -- )  SEEK /BLOCK SWAP READ-FILE THROW DROP ;
+: WRITE-OUT ( buffer id -- )  SEEK /BLOCK SWAP WRITE-FILE THROW ;
+
+: ZEROS?  ( buffer -- flag )  0 SWAP /BLOCK BOUNDS DO  I @ OR  8 +LOOP 0= ;
+: FETCH   ( buffer -- )                 \ a block that has never been written is blank
+    DUP /BLOCK ERASE
+    BLOCK-FILE 2@ R/O OPEN-FILE  DUP -38 = IF  2DROP  ELSE  THROW OVER SWAP ['] READ-IN TRANSFER  THEN
+    DUP ZEROS? IF  /BLOCK BLANK  ELSE  DROP  THEN ;
+: SAVE    ( buffer -- )
+    DUP >UPDATED @ 0= IF  DROP EXIT  THEN
+    BLOCK-FILE 2@ R/W OPEN-FILE  DUP -38 = IF  2DROP BLOCK-FILE 2@ R/W CREATE-FILE  THEN THROW
+    OVER SWAP ['] WRITE-OUT TRANSFER  FALSE SWAP >UPDATED ! ;
+
+: SAVE-BUFFERS   ( -- )  EACH-BUFFER DO  I SAVE  /BUFFER +LOOP ;
+: EMPTY-BUFFERS  ( -- )  EACH-BUFFER DO  I >NUMBER+1 3 CELLS ERASE  /BUFFER +LOOP  0 NEWEST ! ;
+: FLUSH          ( -- )  SAVE-BUFFERS EMPTY-BUFFERS ;
+: UPDATE         ( -- )
+    NEWEST @ 0= -35 FAIL" UPDATE needs a block, and none is in use"  TRUE NEWEST @ >UPDATED ! ;
+
+: HOLDER  ( u -- buffer | 0 )
+    1+ 0 EACH-BUFFER DO  OVER I >NUMBER+1 @ = IF  DROP I  THEN  /BUFFER +LOOP  NIP ;
+: STALEST ( -- buffer )
+    BUFFERS EACH-BUFFER DO  I >LAST-USE @ OVER >LAST-USE @ < IF  DROP I  THEN  /BUFFER +LOOP ;
+: BRING   ( u -- buffer )               \ if reading fails, the buffer stays free
+    STALEST DUP SAVE  SWAP 1+ OVER >NUMBER+1 !
+    DUP ['] FETCH CATCH ?DUP IF  NIP 0 ROT >NUMBER+1 !  THROW  THEN ;
+
+: BLOCK   ( u -- addr )
+    DUP $FFFFFFFF U> -35 FAIL" invalid block number"
+    DUP HOLDER ?DUP IF NIP ELSE BRING THEN
+    1 USES +!  USES @ OVER >LAST-USE !  DUP NEWEST ! ;
+: BUFFER  ( u -- addr )  BLOCK ;
+
+VARIABLE SCR
+: LIST  ( u -- )
+    DUP BLOCK  SWAP DUP SCR !  ." Screen " .DECIMAL CR
+    16 0 DO  I 2 ['] .R 10 IN-BASE  SPACE  DUP I /ROW * + /ROW -TRAILING TYPE CR  LOOP DROP ;
+
+\ A block is interpreted as one long line, from a copy, since its buffer may be wanted meanwhile.
+: TAKE-BLOCK  ( u -- )
+    LINE-BUFFER /BLOCK ?ROOM  DUP BLOCK LINE-BUFFER /BLOCK MOVE  BLK !  LINE-BUFFER /BLOCK SOURCE! ;
+: LOAD  ( ... u -- ... )
+    DUP 0= -35 FAIL" block 0 cannot be loaded"  NO-MORE 0 NEST  TAKE-BLOCK DO-LINE  UNNEST ;
+: THRU  ( ... first last -- ... )  1+ 2DUP MAX NIP SWAP ?DO  I LOAD  LOOP ;
+
+: REFILL     ( -- flag )    BLK @ IF  BLK @ 1+ TAKE-BLOCK TRUE  ELSE  FORMER  THEN ;  OVERRIDE
+: POSITION   ( -- x )       BLK @ ?DUP 0= IF FORMER THEN ;                            OVERRIDE
+: REVISIT    ( x -- flag )  BLK @ IF  TAKE-BLOCK TRUE  ELSE  FORMER  THEN ;           OVERRIDE
+: SKIP-LINE  ( -- )
+    BLK @ IF  >IN @ 2 - 0 MAX /ROW / 1+ /ROW * >IN !  ELSE  FORMER  THEN ;            OVERRIDE

@@ -1,0 +1,25 @@
+\ CATCH leaves a frame on the return stack. THROW cuts the return stack back to the newest
+\ frame, so that its own EXIT returns from that CATCH.
+
+VARIABLE HANDLER   \ the depth of the return stack at the newest frame, or 0
+
+: CATCH  ( ... xt -- ... 0 | ... n )
+    DEPTH 1- >R  FDEPTH >R  LDEPTH >R  OPEN @ >R  OUTER @ >R
+    HANDLER @ >R  RDEPTH HANDLER !
+    EXECUTE
+    R> HANDLER !  RDROP RDROP RDROP RDROP RDROP  0 ;
+
+: BACK-TO  ( outer -- )  BEGIN  OUTER @ OVER U>  WHILE UNNEST REPEAT  DROP  READER @ 'INSTREAM ! ;
+
+: GIVE-UP  ( n -- )  UNCAUGHT ;
+
+: THROW  ( ... n -- ... | ... n )
+    ?DUP 0= IF EXIT THEN
+    HANDLER @ 1 RDEPTH 1+ WITHIN 0= IF GIVE-UP THEN
+    HANDLER @ RDEPTH!  R> HANDLER !
+    R> BACK-TO  R> LEFT-OPEN? IF ABANDON THEN
+    R> LDEPTH!  R> FDEPTH!  R> SWAP >R DEPTH! R> ;
+
+: ABORT  ( ... -- )  -1 THROW ;
+
+: AFRESH  ( -- )  FORMER  0 HANDLER !  0 LDEPTH! ;  OVERRIDE

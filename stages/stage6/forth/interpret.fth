@@ -1,0 +1,60 @@
+\ The outer interpreter again, a line at a time.
+
+\ Doubles, floats and locals each override one of these two.
+: DO-LITERAL  ( addr u -- ... )  'NUMBER @ EXECUTE DO-NUMBER ;
+: DO-NAME     ( ... addr u -- ... )
+    2DUP FIND-NAME ?DUP IF  NIP NIP LINK> DO-WORD  ELSE  DO-LITERAL  THEN ;
+: INTERPRET   ( ... addr u -- ... )  DO-NAME ;
+
+: POINT-AT  ( addr u -- addr u )
+    IN-FILE? IF  'INSTREAM @ LAST-FILE !  SOURCE + 2 PICK - HANDLE MARK-BACK  THEN ;
+
+\ A word may switch to another stream. When that one ends, we go back to our own.
+DEFER DO-OTHER
+: DO-LINE  ( ... -- ... )
+    BEGIN NEXT-NAME DUP WHILE
+        POINT-AT INTERPRET
+        BUFFERED? 0= IF  DO-OTHER  READER @ 'INSTREAM !  THEN
+    REPEAT 2DROP ;
+: DO-LINES  ( ... -- ... )  BEGIN  DO-LINE  TRUE IDLE ! REFILL FALSE IDLE !  0= UNTIL ;
+: DO-ALL    ( ... -- ... )  EOS 0= IF  TAKE DO-LINES  THEN ;
+
+: DO-STREAM  ( ... -- ... )
+    BUFFERED? IF  DO-LINES  ELSE  'INSTREAM @ DUP NEST  DO-ALL  UNNEST  THEN ;
+' DO-STREAM IS DO-OTHER
+
+: EVALUATE  ( ... addr u -- ... )  NO-MORE -1 NEST  0 MAX SOURCE!  DO-LINE  UNNEST ;
+
+: DO-FILE  ( ... addr u handle id -- ... )
+    OPEN @ >R
+    >R TEXTFILE NEW-FILE  DUP R> NEST  OWNED !
+    DO-ALL  R> LEFT-OPEN? ?UNFINISHED  UNNEST ;
+: INCLUDED  ( ... addr u -- ... )  OPEN-HANDLE DUP DO-FILE ;
+: INCLUDE   ( ... "name" -- ... )  NAME INCLUDED ;
+
+: CUT-BACK  ( addr -- )
+    FORMER  FORGET-FILES  'NUMBER @ HERE >= IF  ['] NUMBER 'NUMBER !  THEN ;  OVERRIDE
+
+\ Forgets what an error may have left half done. Later word sets add to this.
+: AFRESH  ( -- )
+    <#  0 #OPEN !  #ORDER @ 1 MAX-ORDER 1+ WITHIN 0= IF ONLY THEN ;
+
+\ What a person types, a pipe or -e has a name such as <stdin>, and a SOURCE-ID of 0.
+: MAIN  ( ... line addr u handle -- ... )
+    0 RDEPTH!  AFRESH  INPUT /INPUT ERASE  INPUTS OUTER !
+    2 PICK C@ [CHAR] < <>  OVER AND >R
+    0 NEW-FILE  TUCK >LINE# !  R> NEST  DO-ALL  DONE ;
+
+\ In a script there is nobody to go back to, so QUIT ends it.
+: QUIT  ( -- )
+    0 RDEPTH!  AFRESH ABANDON
+    BEGIN  OUTER @ INPUTS /INPUT + U>  WHILE UNNEST REPEAT  READER @ 'INSTREAM !
+    SOURCE-ID IF  BEGIN REFILL 0= UNTIL  THEN
+    SKIP-REST DO-LINES DONE ;
+
+: TAKE-OVER  ( -- )
+    ['] NEXT-NAME    ['] PARSE-NAME REPLACE
+    ['] NEXT-QUOTED  ['] QUOTED     REPLACE
+    ['] SKIP-LINE    ['] \          REPLACE
+    ['] SKIP-COMMENT ['] (          REPLACE  ['] NUMBER 'NUMBER ! ;
+TAKE-OVER

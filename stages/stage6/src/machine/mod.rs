@@ -1,0 +1,153 @@
+//! Stage 5's system with two more stacks, a heap, files, and a faster inner interpreter.
+
+mod exceptions;
+mod heap;
+mod image;
+mod inner;
+pub mod ops;
+mod registers;
+pub mod services;
+
+use heap::Heap;
+use services::{Closure, Files, Sources};
+use std::sync::Arc;
+use transforth_common::{Entry, Error, Io, Line, Result, Stack, Stage, limits};
+use transforth_stage4::layout::{FENCE, LINK};
+use transforth_stage5::System;
+
+pub use image::Hooks;
+
+pub struct Machine {
+    pub system: System,
+    /// Each cell holds the bits of an `f64`.
+    pub floats: Stack,
+    locals: Stack,
+    heap: Heap,
+    files: Files,
+    sources: Sources,
+    pub closures: Vec<Closure>,
+    pub hooks: Hooks,
+    /// For `ALLOT` and `ALLOCATE` together, in bytes.
+    pub memory_limit: usize,
+    /// How many more words may run before the host hears of it.
+    fuel: u32,
+    is_halted: bool,
+    /// The latest fault, so that to throw its code again is to give its message again.
+    fault: Option<Error>,
+}
+
+impl Machine {
+    fn new(mut system: System, hooks: Hooks) -> Self {
+        Self {
+            floats: Stack::new(exceptions::thrown(-45), exceptions::thrown(-44)),
+            locals: Stack::returns(),
+            heap: Heap::new(system.forth.memory.unchecked().0.len()),
+            files: Files::default(),
+            sources: Sources::default(),
+            closures: Vec::new(),
+            memory_limit: limits::MEMORY_BYTES,
+            fuel: inner::TANK,
+            is_halted: false,
+            fault: None,
+            system,
+            hooks,
+        }
+    }
+
+    /// Gives the machine the next line of a script or a session, or tells it that none will come.
+    fn run_on(&mut self, line: Option<Arc<Line>>) -> Result {
+        let (is_last, is_traced) = (line.is_none(), self.io().host.is_tracing());
+        self.fault = None;
+        let result = self.system.supply(line).and_then(|()| self.serve(is_traced));
+        let result = result.map_err(|error| self.system.forth.explain(error));
+        if let Err(error) = &result {
+            self.system.blame(error);
+            self.system.forth.stack.clear();
+        } else if !is_last {
+            return result;
+        }
+        // A block that cannot be saved matters more than whatever ended the program.
+        match self.call(self.hooks.at_exit) {
+            Err(error @ Error::Thrown(..)) => Err(error),
+            _ => result,
+        }
+    }
+
+    /// Runs until the system is done or needs a line, and turns each fault into a `THROW`.
+    fn serve(&mut self, is_traced: bool) -> Result {
+        while self.system.waiting.is_none() {
+            match self.resume(is_traced).and_then(|()| self.system.answer()) {
+                Ok(true) => {}
+                Ok(false) => break,
+                Err(error) => self.throw(error)?,
+            }
+        }
+        Ok(())
+    }
+
+    /// Drops whatever was running, and runs a word that ends with `DONE`.
+    pub fn call(&mut self, token: i64) -> Result {
+        self.system.waiting = None;
+        self.system.forth.returns.clear();
+        self.system.forth.memory.store(self.hooks.handler, 0)?;
+        self.system.forth.start(token);
+        self.serve(false)
+    }
+
+    /// How far down the search order a word's wordlist is, if it is there at all.
+    fn rank(&self, token: i64) -> Option<i64> {
+        let (memory, Hooks { order, wordlists, .. }) = (&self.system.forth.memory, self.hooks);
+        let entry = memory.fetch(wordlists + (token + LINK) / 32 * 4).ok()? as u32;
+        let wordlist = if token < memory.fetch(FENCE).ok()? { 1 } else { i64::from(entry) + 1 };
+        let count = memory.fetch(order).ok()?.clamp(0, 16);
+        (0..count).find(|rank| memory.fetch(order + 8 * (count - rank)) == Ok(wordlist))
+    }
+}
+
+impl Stage for Machine {
+    fn interpret_line(&mut self) -> Result {
+        self.system.forth.note_checkpoint()?;
+        let line = self.io().line();
+        self.run_on(Some(line))
+    }
+
+    fn end_input(&mut self) -> Result {
+        if self.system.waiting.is_some() { self.run_on(None) } else { Ok(()) }
+    }
+
+    fn recover(&mut self) {
+        self.floats.clear();
+        self.system.recover();
+    }
+
+    fn words(&self) -> Vec<Entry> {
+        let mut words = self.system.words();
+        words.retain(|word| self.rank(word.address as i64).is_some());
+        words.sort_by_cached_key(|word| self.rank(word.address as i64).map(|rank| -rank));
+        words
+    }
+
+    fn floats(&self) -> Vec<f64> {
+        self.floats.cells().iter().map(|&bits| f64::from_bits(bits as u64)).collect()
+    }
+
+    fn takes_arguments(&self) -> bool {
+        true
+    }
+
+    fn is_reading(&mut self) -> bool {
+        self.system.is_reading()
+    }
+
+    fn is_defining(&self) -> bool {
+        self.system.is_defining()
+    }
+
+    fn io(&mut self) -> &mut Io {
+        self.system.io()
+    }
+
+    fn stack(&self) -> &[i64] {
+        self.system.stack()
+    }
+}

@@ -1,0 +1,272 @@
+//! The words that programs spend their time in. Each is one arm of one `match`.
+
+use super::inner::{Routine, next};
+use super::registers::{Registers, Step, Stop};
+use transforth_common::number::{self, flag};
+use transforth_stage4::layout::{BODY, DOER, FIRST_CODE};
+
+/// Turns a table into an enum, and a function for each op that ends by going on to the next.
+macro_rules! ops {
+    ($m:ident; $($op:ident $name:literal $(at $code:literal)? => $action:expr,)*) => {
+        /// A routine that runs without leaving the inner interpreter.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Op { $(#[doc = concat!("`", $name, "`")] $op $(= $code)?,)* }
+
+        const OPS: &[(Op, &str, Routine)] = &[$((Op::$op, $name, |rest, dictionary, ip, word, depth, fuel| {
+            next(rest, dictionary, ip, word, depth, fuel, |$m| $action)
+        }),)*];
+    };
+}
+
+ops! { m;
+    // Stage 4's five kinds of word. The codes from there to 95 are its primitives and stage 5's.
+    Docol "^DOCOL" => call(m, m.word + BODY),
+    Dovar "^DOVAR" => m.data.push(m.word + BODY),
+    Docon "^DOCON" => constant(m),
+    Dodoes "^DODOES" => { m.data.push(m.word + BODY)?; let action = m.fetch(m.word + DOER)?; call(m, action) },
+    Dodefer "^DODEFER" => match m.fetch(m.word + DOER)? { 0 => slow(m), xt => execute(m, xt) },
+    Slow "^SLOW" => slow(m),
+
+    // Two more kinds
+    Dovalue "^DOVALUE" at 96 => constant(m),
+    Dofield "^DOFIELD" => { let n = m.fetch(m.word + BODY)?; m.data.map(|[a]| [a.wrapping_add(n)]) },
+
+    // Threads
+    Exit "EXIT" => m.returns.pop().map(|address| m.ip = address),
+    Lit "LIT" => { let n = m.operand()?; m.data.push(n) },
+    Flit "FLIT" => { let r = m.operand()?; m.floats.push(r) },
+    Branch "BRANCH" => branch_if(m, true),
+    ZeroBranch "0BRANCH" => { let n = m.data.pop()?; branch_if(m, n == 0) },
+    Do "(DO)" => { let [limit, i] = m.data.take()?; m.returns.map(|[]| [limit, i]) },
+    Loop "LOOP-BRANCH" => count(m),
+    PlusLoop "+LOOP-BRANCH" => count_by(m),
+    Unloop "UNLOOP" => m.returns.map(|[_, _]| []),
+    I "I" => m.data.push(*m.returns.at(0)?),
+    J "J" => m.data.push(*m.returns.at(2)?),
+    K "K" => m.data.push(*m.returns.at(4)?),
+    ToR ">R" => m.returns.push(m.data.pop()?),
+    RFrom "R>" => m.data.push(m.returns.pop()?),
+    RFetch "R@" => m.data.push(*m.returns.at(0)?),
+    RDrop "RDROP" => m.returns.map(|[_]| []),
+    TwoToR "2>R" => { let [a, b] = m.data.take()?; m.returns.map(|[]| [a, b]) },
+    TwoRFrom "2R>" => { let [a, b] = m.returns.take()?; m.data.map(|[]| [a, b]) },
+    TwoRFetch "2R@" => { let pair = [*m.returns.at(1)?, *m.returns.at(0)?]; m.data.map(|[]| pair) },
+    RPick "RPICK" => { let n = m.data.pop()?; m.data.push(*m.returns.at(n)?) },
+    ToLocal ">LOCAL" => m.locals.push(m.data.pop()?),
+    LocalFetch "LOCAL@" => { let n = m.operand()?; m.data.push(*m.locals.at(n)?) },
+    LocalStore "LOCAL!" => { let (n, x) = (m.operand()?, m.data.pop()?); m.locals.at(n).map(|local| *local = x) },
+    MoreLocals "LOCALS+" => { let n = m.operand()?; m.locals.grow(n) },
+    Execute "EXECUTE" => { let xt = m.data.pop()?; execute(m, xt) },
+    Halt "HALT" => halt(m),
+
+    // The data stack
+    Noop "NOOP" => m.data.map(|[]| []),
+    Drop "DROP" => m.data.map(|[_]| []),
+    Dup "DUP" => m.data.map(|[a]| [a, a]),
+    Swap "SWAP" => m.data.map(|[a, b]| [b, a]),
+    Over "OVER" => m.data.map(|[a, b]| [a, b, a]),
+    Rot "ROT" => m.data.map(|[a, b, c]| [b, c, a]),
+    MinusRot "-ROT" => m.data.map(|[a, b, c]| [c, a, b]),
+    Nip "NIP" => m.data.map(|[_, b]| [b]),
+    Tuck "TUCK" => m.data.map(|[a, b]| [b, a, b]),
+    TwoDrop "2DROP" => m.data.map(|[_, _]| []),
+    TwoDup "2DUP" => m.data.map(|[a, b]| [a, b, a, b]),
+    TwoSwap "2SWAP" => m.data.map(|[a, b, c, d]| [c, d, a, b]),
+    TwoOver "2OVER" => m.data.map(|[a, b, c, d]| [a, b, c, d, a, b]),
+    MaybeDup "?DUP" => match *m.data.at(0)? { 0 => Ok(()), a => m.data.push(a) },
+    Pick "PICK" => { let n = m.data.pop()?; let a = *m.data.at(n)?; m.data.push(a) },
+    Depth "DEPTH" => m.data.push(m.data.depth as i64),
+
+    // Arithmetic
+    Add "+" => m.data.map(|[a, b]| [a.wrapping_add(b)]),
+    Subtract "-" => m.data.map(|[a, b]| [a.wrapping_sub(b)]),
+    Multiply "*" => m.data.map(|[a, b]| [a.wrapping_mul(b)]),
+    Divide "/" => { let [_, quotient] = divide(m)?; m.data.push(quotient) },
+    Mod "MOD" => { let [rest, _] = divide(m)?; m.data.push(rest) },
+    DivMod "/MOD" => { let both = divide(m)?; m.data.map(|[]| both) },
+    Negate "NEGATE" => m.data.map(|[a]| [a.wrapping_neg()]),
+    Abs "ABS" => m.data.map(|[a]| [a.wrapping_abs()]),
+    Min "MIN" => m.data.map(|[a, b]| [a.min(b)]),
+    Max "MAX" => m.data.map(|[a, b]| [a.max(b)]),
+    Increment "1+" => m.data.map(|[a]| [a.wrapping_add(1)]),
+    Decrement "1-" => m.data.map(|[a]| [a.wrapping_sub(1)]),
+    Double "2*" => m.data.map(|[a]| [a << 1]),
+    Halve "2/" => m.data.map(|[a]| [a >> 1]),
+    Cells "CELLS" => m.data.map(|[a]| [a << 3]),
+    CellPlus "CELL+" => m.data.map(|[a]| [a.wrapping_add(8)]),
+    UmStar "UM*" => m.data.map(|[a, b]| split((a as u64 as u128 * b as u64 as u128) as i128)),
+    MStar "M*" => m.data.map(|[a, b]| split(i128::from(a) * i128::from(b))),
+    DAdd "D+" => m.data.map(|[a, b, c, d]| split(join(a, b).wrapping_add(join(c, d)))),
+
+    // Bits and comparisons
+    And "AND" => m.data.map(|[a, b]| [a & b]),
+    Or "OR" => m.data.map(|[a, b]| [a | b]),
+    Xor "XOR" => m.data.map(|[a, b]| [a ^ b]),
+    Invert "INVERT" => m.data.map(|[a]| [!a]),
+    LeftShift "LSHIFT" => m.data.map(|[a, n]| [if n as u64 > 63 { 0 } else { a << n }]),
+    RightShift "RSHIFT" => m.data.map(|[a, n]| [if n as u64 > 63 { 0 } else { (a as u64 >> n) as i64 }]),
+    Equal "=" => m.data.map(|[a, b]| [flag(a == b)]),
+    Unequal "<>" => m.data.map(|[a, b]| [flag(a != b)]),
+    Less "<" => m.data.map(|[a, b]| [flag(a < b)]),
+    Greater ">" => m.data.map(|[a, b]| [flag(a > b)]),
+    AtMost "<=" => m.data.map(|[a, b]| [flag(a <= b)]),
+    AtLeast ">=" => m.data.map(|[a, b]| [flag(a >= b)]),
+    Below "U<" => m.data.map(|[a, b]| [flag((a as u64) < b as u64)]),
+    Above "U>" => m.data.map(|[a, b]| [flag(a as u64 > b as u64)]),
+    IsZero "0=" => m.data.map(|[a]| [flag(a == 0)]),
+    IsNotZero "0<>" => m.data.map(|[a]| [flag(a != 0)]),
+    IsNegative "0<" => m.data.map(|[a]| [flag(a < 0)]),
+    IsPositive "0>" => m.data.map(|[a]| [flag(a > 0)]),
+
+    // Memory
+    Fetch "@" => load::<8>(m),
+    CFetch "C@" => load::<1>(m),
+    WFetch "W@" => load::<2>(m),
+    LFetch "L@" => load::<4>(m),
+    Store "!" => store::<8>(m),
+    CStore "C!" => store::<1>(m),
+    WStore "W!" => store::<2>(m),
+    LStore "L!" => store::<4>(m),
+    AddStore "+!" => { let [n, at] = m.data.take()?; let old = m.memory.load::<8>(at)?; m.memory.store::<8>(at, old.wrapping_add(n)) },
+
+    // Floats
+    FFetch "F@" => { let at = m.data.pop()?; let r = m.memory.load::<8>(at)?; m.floats.push(r) },
+    FStore "F!" => { let (at, r) = (m.data.pop()?, m.floats.pop()?); m.memory.store::<8>(at, r) },
+    FToBits "F>BITS" => m.data.push(m.floats.pop()?),
+    BitsToF "BITS>F" => m.floats.push(m.data.pop()?),
+    SToF "S>F" => m.floats.push(bits(m.data.pop()? as f64)),
+    FToS "F>S" => m.data.push(real(m.floats.pop()?) as i64),
+    FDrop "FDROP" => m.floats.map(|[_]| []),
+    FDup "FDUP" => m.floats.map(|[a]| [a, a]),
+    FSwap "FSWAP" => m.floats.map(|[a, b]| [b, a]),
+    FOver "FOVER" => m.floats.map(|[a, b]| [a, b, a]),
+    FRot "FROT" => m.floats.map(|[a, b, c]| [b, c, a]),
+    FAdd "F+" => m.floats.map(|[a, b]| [bits(real(a) + real(b))]),
+    FSubtract "F-" => m.floats.map(|[a, b]| [bits(real(a) - real(b))]),
+    FMultiply "F*" => m.floats.map(|[a, b]| [bits(real(a) * real(b))]),
+    FDivide "F/" => m.floats.map(|[a, b]| [bits(real(a) / real(b))]),
+    FNegate "FNEGATE" => m.floats.map(|[a]| [bits(-real(a))]),
+    FAbs "FABS" => m.floats.map(|[a]| [bits(real(a).abs())]),
+    FSqrt "FSQRT" => m.floats.map(|[a]| [bits(real(a).sqrt())]),
+    FLess "F<" => { let [a, b] = m.floats.take()?; m.data.push(flag(real(a) < real(b))) },
+    FEqual "F=" => { let [a, b] = m.floats.take()?; m.data.push(flag(real(a) == real(b))) },
+}
+
+/// How many codes there are, up to the last op's.
+pub const CODES: usize = OPS[OPS.len() - 1].0 as usize + 1;
+
+/// What each code means.
+pub static ROUTINES: [Routine; CODES] = {
+    let (mut table, mut n) = ([OPS[Op::Slow as usize].2; CODES], 0);
+    while n < OPS.len() {
+        table[OPS[n].0 as usize] = OPS[n].2;
+        n += 1;
+    }
+    table
+};
+
+/// Each op that is new in this stage, with its name and its code.
+#[allow(dead_code, reason = "only the build script makes words of them")]
+pub fn codes() -> impl Iterator<Item = (Op, &'static str, i64)> {
+    let new = OPS.iter().skip_while(|(op, ..)| *op != Op::Dovalue);
+    new.map(|&(op, name, _)| (op, name, FIRST_CODE + op as i64))
+}
+
+impl Op {
+    /// Whether it makes sense only inside a definition.
+    #[allow(dead_code, reason = "only the build script makes words of them")]
+    pub fn needs_thread(self) -> bool {
+        (Self::Exit as u8..=Self::MoreLocals as u8).contains(&(self as u8))
+    }
+}
+
+#[inline(always)]
+fn call(m: &mut Registers, thread: i64) -> Step {
+    m.returns.push(m.ip)?;
+    m.ip = thread;
+    Ok(())
+}
+
+fn slow(_: &mut Registers) -> Step {
+    Err(Stop::Slow)
+}
+
+fn halt(_: &mut Registers) -> Step {
+    Err(Stop::Halt)
+}
+
+#[inline(always)]
+fn execute(m: &mut Registers, token: i64) -> Step {
+    m.word = token;
+    Err(Stop::Execute)
+}
+
+#[inline(always)]
+fn constant(m: &mut Registers) -> Step {
+    let value = m.fetch(m.word + BODY)?;
+    m.data.push(value)
+}
+
+#[inline(always)]
+fn branch_if(m: &mut Registers, is_taken: bool) -> Step {
+    let target = m.operand()?;
+    if is_taken {
+        // This keeps it a jump, which the CPU guesses, and not a choice that it must wait for.
+        std::hint::cold_path();
+        m.ip = target;
+    }
+    Ok(())
+}
+
+#[inline(always)]
+fn count(m: &mut Registers) -> Step {
+    let (limit, index) = (*m.returns.at(1)?, m.returns.at(0)?);
+    *index = index.wrapping_add(1);
+    let goes_on = *index != limit;
+    branch_if(m, goes_on)
+}
+
+/// The test is `CROSSES?` of `crossing.fth`.
+#[inline(always)]
+fn count_by(m: &mut Registers) -> Step {
+    let (step, limit, index) = (m.data.pop()?, *m.returns.at(1)?, m.returns.at(0)?);
+    let distance = index.wrapping_sub(limit);
+    *index = index.wrapping_add(step);
+    branch_if(m, (distance ^ step) & (distance ^ distance.wrapping_add(step)) >= 0)
+}
+
+#[inline(always)]
+fn divide(m: &mut Registers) -> Step<[i64; 2]> {
+    let [a, b] = m.data.take()?;
+    let (rest, quotient) = number::divide(a, b).or(Err(Stop::DivisionByZero))?;
+    Ok([rest, quotient])
+}
+
+#[inline(always)]
+fn load<const N: usize>(m: &mut Registers) -> Step {
+    let value = m.memory.load::<N>(m.data.pop()?)?;
+    m.data.push(value)
+}
+
+#[inline(always)]
+fn store<const N: usize>(m: &mut Registers) -> Step {
+    let [value, address] = m.data.take()?;
+    m.memory.store::<N>(address, value)
+}
+
+/// A double is two cells, with the high one on top.
+pub fn split(double: i128) -> [i64; 2] {
+    [double as i64, (double >> 64) as i64]
+}
+
+pub fn join(low: i64, high: i64) -> i128 {
+    i128::from(high) << 64 | i128::from(low as u64)
+}
+
+pub fn real(cell: i64) -> f64 {
+    f64::from_bits(cell as u64)
+}
+
+pub fn bits(real: f64) -> i64 {
+    real.to_bits() as i64
+}
