@@ -5,7 +5,7 @@
 //! with a space, `+` or `-`.
 
 use crate::block::{Block, blocks};
-use crate::{checkout, files, html, read};
+use crate::{checkout, files, html, live, read};
 use anyhow::{Context, Result, bail, ensure};
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -48,6 +48,12 @@ pub fn render(block: &Block) -> Result<String> {
         html::forth(exercise.solution)
     };
     let cases = html::code("cases", &html::escape(exercise.cases));
+    let data =
+        [("stage", exercise.rung.name), ("given", &exercise.given), ("cases", exercise.cases)];
+    let cases = match !exercise.is_rust() && live::can_run(exercise.rung) {
+        true => format!("{}{cases}\n\n</div>", live::open("exercise", &data)),
+        false => cases,
+    };
     Ok(format!(
         "{cases}\n\n{}",
         html::hidden("Solution", &format!("{solution}\n\n{}", exercise.remark))

@@ -1,13 +1,19 @@
 //! The mdBook preprocessor: turns each kind of fenced block into what the reader sees.
 
 use crate::transcript::Session;
-use crate::{block, console, exercise, figure, listing, names, read, reference, speed};
+use crate::{block, console, exercise, figure, listing, live, names, read, reference, speed};
 use anyhow::{Result, bail, ensure};
 use mdbook_preprocessor::book::{Book, Chapter};
 use mdbook_preprocessor::{Preprocessor, PreprocessorContext};
 use std::path::Path;
 
-pub struct Expander;
+pub struct Expander {
+    /// Whether the site will have the script that runs its examples.
+    pub is_live: bool,
+}
+
+const MARKS: [&str; 2] = [" data-stage=\"", "<div class=\"case-table\""];
+const SCRIPT: &str = "\n\n<script type=\"module\" src=\"live/main.js\"></script>\n";
 
 impl Preprocessor for Expander {
     fn name(&self) -> &str {
@@ -17,6 +23,9 @@ impl Preprocessor for Expander {
     fn run(&self, _: &PreprocessorContext, mut book: Book) -> Result<Book> {
         let mut errors = Vec::new();
         book.for_each_chapter_mut(|chapter| match expand(chapter) {
+            Ok(content) if self.is_live && MARKS.iter().any(|mark| content.contains(mark)) => {
+                chapter.content = content + SCRIPT;
+            }
             Ok(content) => chapter.content = content,
             Err(error) => errors.push(format!("{error:#}")),
         });
@@ -42,11 +51,18 @@ fn expand(chapter: &Chapter) -> Result<String> {
             "shortfall" => reference::shortfall(&block.body)?,
             "glossary" => reference::glossary(),
             "limits" => reference::limits(),
+            "playground" => page("repl", &[("stage", block.stage(0)?.name)], &block.body),
+            "table" => page("case-table", &[], &block.body),
             "speed" => speed::table()?,
             "sh" | "text" | "fsharp" => return Ok(None),
             other => bail!("nothing would check a `{other}` block"),
         }))
     })
+}
+
+/// A part of a page that only the script can make. `excuse` stands there until it has.
+fn page(class: &str, data: &[(&str, &str)], excuse: &str) -> String {
+    format!("{}{}</div>", live::open(class, data), live::fallback(excuse))
 }
 
 /// Rewrites the transcripts of a page to say what really happens.

@@ -10,6 +10,7 @@ mod figure;
 mod html;
 mod links;
 mod listing;
+mod live;
 mod names;
 mod reference;
 mod serve;
@@ -38,6 +39,9 @@ struct Arguments {
     /// Build into this folder instead
     #[arg(long)]
     out: Option<PathBuf>,
+    /// Leave out the WebAssembly, so that the examples cannot be run in the page
+    #[arg(long = "static")]
+    is_static: bool,
 }
 
 #[derive(Subcommand)]
@@ -72,23 +76,31 @@ fn main() -> ExitCode {
     }
 }
 
-fn run(Arguments { command, source, out }: Arguments) -> Result<()> {
+fn run(Arguments { command, source, out, is_static }: Arguments) -> Result<()> {
     match command {
-        None => {
-            build(&source, out).map(|out| println!("Open {}", out.join("index.html").display()))
-        }
-        Some(Command::Serve { port }) => serve::serve(&build(&source, out)?, port),
+        None => build(&source, out, is_static).map(|out| {
+            println!("Open {}", out.join("index.html").display());
+            if out.join("live").exists() {
+                println!(
+                    "A browser runs the examples only if the book is served: cargo book serve"
+                );
+            }
+        }),
+        Some(Command::Serve { port }) => serve::serve(&build(&source, out, is_static)?, port),
         Some(Command::Bless) => pages(&source)?.iter().try_for_each(|page| expand::bless(page)),
         Some(Command::Solutions) => exercise::run_rust_solutions(&pages(&source)?),
         Some(Command::Preprocess { supports }) if !supports.is_empty() => Ok(()),
         Some(Command::Preprocess { .. }) => {
             let (context, book) = mdbook_preprocessor::parse_input(io::stdin())?;
-            Ok(serde_json::to_writer(io::stdout(), &Expander.run(&context, book)?)?)
+            Ok(serde_json::to_writer(
+                io::stdout(),
+                &Expander { is_live: false }.run(&context, book)?,
+            )?)
         }
     }
 }
 
-fn build(source: &Path, out: Option<PathBuf>) -> Result<PathBuf> {
+fn build(source: &Path, out: Option<PathBuf>, is_static: bool) -> Result<PathBuf> {
     let mut book = MDBook::load(source)?;
     let out = std::path::absolute(out.unwrap_or_else(|| checkout().join("target").join("book")))?;
     // mdBook empties the folder that it builds into.
@@ -99,7 +111,13 @@ fn build(source: &Path, out: Option<PathBuf>) -> Result<PathBuf> {
         out.display()
     );
     book.config.build.build_dir = out.clone();
-    book.with_preprocessor(Expander).build()?;
+    let stages = (!is_static).then(live::cargo).flatten().map(live::compile).transpose()?;
+    book.with_preprocessor(Expander { is_live: stages.is_some() }).build()?;
+    match stages {
+        Some(stages) => live::install(&stages, &out)?,
+        None if is_static => {}
+        None => eprintln!("The examples are static. To make them live, run: {}", live::remedy()),
+    }
     links::check_site(&out)?;
     links::check_readme()?;
     Ok(out)

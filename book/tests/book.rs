@@ -7,7 +7,9 @@ use std::{fs, path::Path};
 use tempfile::TempDir;
 
 fn book() -> Command {
-    Command::new(env!("CARGO_BIN_EXE_book"))
+    let mut command = Command::new(env!("CARGO_BIN_EXE_book"));
+    command.arg("--static");
+    command
 }
 
 #[track_caller]

@@ -87,6 +87,9 @@ pub enum Error {
     Closed,
     #[error("interrupted")]
     Interrupted,
+    /// The host wants to look at the machine as it stands, and will not run it again.
+    #[error("paused")]
+    Paused,
     #[error("step budget used up")]
     OutOfSteps,
 }

@@ -121,6 +121,11 @@ impl Host for Recorder {
         Ok(())
     }
 
+    /// A case must give the same result each time, so its clock stands still, early in 2025.
+    fn now(&self) -> Duration {
+        Duration::from_secs(1_736_000_000)
+    }
+
     fn disk(&mut self) -> Option<&mut dyn Disk> {
         Some(&mut self.disk)
     }

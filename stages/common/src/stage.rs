@@ -1,6 +1,6 @@
 //! The trait that lets one REPL, one table of cases and one book drive every stage.
 
-use crate::{Error, Failure, Host, Io, Line, Result, Source};
+use crate::{Error, Failure, Host, Io, Line, Panel, Result, Source};
 
 /// Starts a fresh machine. Each stage's library exports one such function.
 pub type Boot = fn() -> Box<dyn Stage>;
@@ -45,6 +45,11 @@ pub trait Stage {
 
     /// The words, oldest first. Of several with one name, the last is the one that is found.
     fn words(&self) -> Vec<Entry>;
+
+    /// What there is to see besides the data stack and the words.
+    fn view(&self) -> Vec<Panel> {
+        Vec::new()
+    }
 
     /// How to run `--bytecode`, if the machine has a language of its own.
     fn bytecode(&self) -> Option<Bytecode> {
@@ -116,6 +121,8 @@ fn conclude(stage: &mut (impl Stage + ?Sized), result: Result) -> Result<(), Fai
 
 fn fail(stage: &mut (impl Stage + ?Sized), error: Error) -> Failure {
     let is_defining = stage.is_defining();
-    stage.recover();
+    if error != Error::Paused {
+        stage.recover();
+    }
     stage.io().locate(error, is_defining)
 }

@@ -13,7 +13,7 @@ mod tools;
 use dictionary::Dictionary;
 use inner::Call;
 use memory::Memory;
-use transforth_common::{Entry, Io, Result, Stack, Stage, prelude};
+use transforth_common::{Entry, Io, Panel, Result, Stack, Stage, prelude};
 
 const PRELUDE: &[(&str, &str)] = &[
     prelude::STACK,
@@ -78,6 +78,10 @@ impl Stage for Forth {
         self.returns.clear();
         self.calls.clear();
         (self.pending, self.compiling) = (None, false);
+    }
+
+    fn view(&self) -> Vec<Panel> {
+        self.panels()
     }
 
     fn words(&self) -> Vec<Entry> {

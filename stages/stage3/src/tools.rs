@@ -2,7 +2,7 @@
 
 use crate::Forth;
 use crate::memory::Cell;
-use transforth_common::{Entry, Result};
+use transforth_common::{Entry, Panel, Result};
 
 impl Forth {
     pub fn list_words(&mut self) -> Result {
@@ -45,6 +45,26 @@ impl Forth {
             contents: self.describe(address).unwrap_or_default(),
         };
         self.dictionary.visible().map(entry).collect()
+    }
+
+    /// The running lists, what they have put aside, and the newest cells.
+    pub fn panels(&self) -> Vec<Panel> {
+        let calls = self.calls.iter().enumerate().rev();
+        let calls = calls.map(|(n, call)| [n.to_string(), self.show(call.list)]);
+        let newest = self.memory.here().saturating_sub(Panel::ROWS)..self.memory.here();
+        let cells = newest.filter(|&address| !self.memory.is_built_in(address)).map(|address| {
+            let name = self.dictionary.header(address).map(|header| header.name.clone());
+            [
+                address.to_string(),
+                self.describe(address).unwrap_or_default(),
+                name.unwrap_or_default(),
+            ]
+        });
+        vec![
+            Panel::of_stack("Return stack", self.returns.cells()),
+            Panel::new("Calls", ["", "list"], calls),
+            Panel::new("Memory", ["address", "cell", "name"], cells),
+        ]
     }
 
     /// Reports a finished cell to a host that wants it. A built-in word counts as one step.

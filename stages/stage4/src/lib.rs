@@ -11,11 +11,12 @@ mod outer;
 mod primitives;
 mod recovery;
 mod trace;
+mod view;
 
 use index::Index;
 use recovery::Checkpoint;
 use trace::Trace;
-use transforth_common::{Entry, Io, Result, Stack, Stage, prelude};
+use transforth_common::{Entry, Io, Panel, Result, Stack, Stage, prelude};
 
 pub use inner::Primitive;
 pub use memory::{Guard, Memory};
@@ -140,6 +141,10 @@ impl Stage for Forth {
 
     fn stack(&self) -> &[i64] {
         self.stack.cells()
+    }
+
+    fn view(&self) -> Vec<Panel> {
+        self.panels()
     }
 
     fn words(&self) -> Vec<Entry> {

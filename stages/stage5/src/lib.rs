@@ -8,7 +8,7 @@ mod files;
 mod services;
 mod start;
 
-use transforth_common::{Entry, Io, Result, Stage};
+use transforth_common::{Entry, Io, Panel, Result, Stage};
 use transforth_stage4::Forth;
 
 pub use files::{File, Files};
@@ -65,6 +65,10 @@ impl Stage for System {
 
     fn io(&mut self) -> &mut Io {
         self.forth.io()
+    }
+
+    fn view(&self) -> Vec<Panel> {
+        self.forth.view()
     }
 
     fn words(&self) -> Vec<Entry> {

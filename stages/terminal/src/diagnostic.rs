@@ -1,13 +1,20 @@
 //! An error as the user sees it: the message, the line, the word underlined, and perhaps a hint.
 
-use crate::console;
 use crate::hint::hint;
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
-use std::io::Write;
 use transforth_common::{Entry, Error, Failure};
 
 /// Renders a failure, with ANSI colours. Near spellings are looked for among `words`.
 pub fn diagnose(failure: &Failure, words: &[Entry]) -> String {
+    render(&Renderer::styled(), failure, words)
+}
+
+/// The same, without colours.
+pub fn diagnose_plainly(failure: &Failure, words: &[Entry]) -> String {
+    render(&Renderer::plain(), failure, words)
+}
+
+fn render(renderer: &Renderer, failure: &Failure, words: &[Entry]) -> String {
     let line = &failure.place.line;
     let mut message = failure.error.to_string();
     let is_about_a_word = !line.text.is_empty() && !matches!(failure.error, Error::Unwritable(_));
@@ -26,23 +33,5 @@ pub fn diagnose(failure: &Failure, words: &[Entry]) -> String {
     if let Some(hint) = hint(failure, words) {
         group = group.element(Level::HELP.message(hint));
     }
-    Renderer::styled().render(&[group])
-}
-
-/// Writes a failure to standard error.
-pub fn report(failure: &Failure, words: &[Entry]) {
-    to_stderr(&diagnose(failure, words));
-}
-
-/// Writes an error that has no place in any source to standard error.
-pub fn complain(message: &str) {
-    let title = Group::with_title(Level::ERROR.primary_title(message));
-    to_stderr(&Renderer::styled().render(&[title]));
-}
-
-/// Colours are dropped on a pipe and under `NO_COLOR`.
-fn to_stderr(text: &str) {
-    console::fresh_line();
-    // If standard error is closed, there is nowhere left to say so.
-    writeln!(anstream::stderr(), "{text}").ok();
+    renderer.render(&[group])
 }

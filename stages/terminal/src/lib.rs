@@ -1,96 +1,13 @@
 //! Everything between a stage and a person: arguments, scripts, the REPL and error messages.
 //! A stage's `main` is one call to [`main`].
 
-mod arguments;
-mod completion;
-mod console;
 mod diagnostic;
-mod files;
 mod hint;
-mod keyboard;
-mod repl;
+#[cfg(feature = "process")]
+mod process;
 mod reply;
 
-use arguments::{Arguments, Queue, Script};
-use console::Console;
-use std::ffi::OsString;
-use std::io::{self, IsTerminal};
-use std::path::Path;
-use std::process::ExitCode;
-use transforth_common::{Boot, Error, Failure, Source, Stage};
-
-pub use diagnostic::{complain, diagnose, report};
+pub use diagnostic::{diagnose, diagnose_plainly};
+#[cfg(feature = "process")]
+pub use process::{complain, main, open, report, run};
 pub use reply::{prompt, respond};
-
-/// The exit status after a Forth error.
-const FAILED: u8 = 1;
-/// The exit status after bad usage or an unreadable file.
-const MISUSED: u8 = 2;
-
-/// Runs a stage on the arguments of the process.
-pub fn main(name: &str, boot: Boot) -> ExitCode {
-    run(name, boot, std::env::args_os().skip(1).collect())
-}
-
-/// Runs a stage as its binary would, on `arguments`.
-pub fn run(name: &str, boot: Boot, arguments: Vec<OsString>) -> ExitCode {
-    let mut stage = boot();
-    let Arguments { queue, mut interactive, trace, bytecode } =
-        Arguments::parse(name, stage.as_ref(), arguments);
-    stage.io().host = Box::new(Console::new(trace, queue.clone()));
-    if let (Some(path), Some(run)) = (bytecode, stage.bytecode()) {
-        let Some(source) = open(&path) else { return MISUSED.into() };
-        let failure = run(source, stage.io().host.as_mut()).err();
-        console::fresh_line();
-        return failure.map_or(0, |failure| conclude(&failure, stage.as_ref())).into();
-    }
-    if queue.scripts.borrow().is_empty() && !interactive {
-        interactive = io::stdin().is_terminal();
-        queue.scripts.borrow_mut().extend((!interactive).then_some(Script::Stdin));
-    }
-    if interactive {
-        console::catch_ctrl_c();
-    }
-
-    let mut ending = run_scripts(stage.as_mut(), &queue);
-    // After an error in a script, the REPL is the best place to look into it.
-    if interactive && matches!(ending, None | Some(FAILED)) {
-        console::fresh_line();
-        let failure = repl::run(name, stage.as_mut()).err();
-        ending = failure.map(|failure| conclude(&failure, stage.as_ref())).or(ending);
-    }
-    console::fresh_line();
-    ending.unwrap_or(0).into()
-}
-
-/// Returns the exit status if something stopped the scripts before their end.
-fn run_scripts(stage: &mut dyn Stage, queue: &Queue) -> Option<u8> {
-    std::iter::from_fn(|| queue.next_script()).find_map(|script| {
-        let Some(source) = read(script) else { return Some(MISUSED) };
-        let failure = stage.run(source).err()?;
-        Some(conclude(&failure, stage))
-    })
-}
-
-/// Opens a source file, or says on standard error why it cannot.
-pub fn open(path: &Path) -> Option<Source> {
-    let unreadable = |error| complain(&format!("cannot read {}: {error}", path.display()));
-    files::read(path).map_err(unreadable).ok()
-}
-
-fn read(script: Script) -> Option<Source> {
-    match script {
-        Script::File(path) => open(&path),
-        Script::Text(text) => Some(Source::text("<-e>", text.into_encoded_bytes())),
-        Script::Stdin => Some(Source::new("<stdin>", io::stdin())),
-    }
-}
-
-/// Reports what ended the run, if it was a fault, and chooses the exit status.
-fn conclude(failure: &Failure, stage: &dyn Stage) -> u8 {
-    if matches!(failure.error, Error::Bye | Error::Closed) {
-        return 0;
-    }
-    report(failure, &stage.words());
-    if matches!(failure.error, Error::Unreadable(_)) { MISUSED } else { FAILED }
-}

@@ -2,7 +2,7 @@
 
 use crate::machine::{Machine, register};
 use crate::{BUILT, Forth};
-use transforth_common::{Entry, glossary};
+use transforth_common::{Entry, Panel, glossary};
 
 /// The bit of a header's length byte that hides it. The bits below it are the length.
 const HIDDEN: u8 = 0x20;
@@ -20,6 +20,23 @@ impl Forth {
     pub fn data_stack(&self) -> Vec<i64> {
         let addresses = (self.register(b'p')..self.register(b's')).step_by(2);
         addresses.map(|address| self.machine.fetch(address).cast_signed().into()).collect()
+    }
+
+    /// The registers, and the newest cells of the dictionary.
+    pub fn panels(&self) -> Vec<Panel> {
+        let hex = |cell: u16| format!("{cell:04X}");
+        let registers =
+            (b'a'..=b'z').map(|letter| [char::from(letter).into(), hex(self.register(letter))]);
+        let here = self.register(b'h');
+        let first = BUILT.fetch(register(b'h')).max(here.saturating_sub(2 * Panel::ROWS as u16));
+        let cells = (first..here).step_by(2).map(|address| {
+            let letters = self.text(address, 2).replace(|c: char| !c.is_ascii_graphic(), "·");
+            [hex(address), hex(self.machine.fetch(address)), letters]
+        });
+        vec![
+            Panel::new("Registers", ["", "hex"], registers),
+            Panel::new("Memory", ["address", "cell", "text"], cells),
+        ]
     }
 
     /// The addresses of the headers, newest first, for as long as the links lead downwards.

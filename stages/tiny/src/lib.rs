@@ -12,7 +12,9 @@ use machine::{Event, Machine};
 use program::Program;
 use std::ops::Range;
 use std::sync::{Arc, LazyLock};
-use transforth_common::{Bytecode, Entry, Error, Io, Line, Place, Result, Source, Stage, prelude};
+use transforth_common::{
+    Bytecode, Entry, Error, Io, Line, Panel, Place, Result, Source, Stage, prelude,
+};
 
 const PRELUDE: &[(&str, &str)] = &[
     ("primitives.fth", include_str!("../forth/primitives.fth")),
@@ -211,6 +213,10 @@ impl Stage for Forth {
 
     fn bytecode(&self) -> Option<Bytecode> {
         Some(bytecode::run)
+    }
+
+    fn view(&self) -> Vec<Panel> {
+        self.panels()
     }
 
     fn words(&self) -> Vec<Entry> {

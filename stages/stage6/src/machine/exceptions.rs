@@ -28,9 +28,8 @@ pub fn code_of(error: &Error) -> Option<i64> {
         Error::Unreadable(_) => -37,
         Error::Unclosed(_) | Error::Unfinished => -39,
         Error::Unwritable(_) => -57,
-        Error::Bye | Error::Interrupted | Error::OutOfSteps | Error::Closed | Error::Damaged => {
-            return None;
-        }
+        Error::Bye | Error::Interrupted | Error::OutOfSteps | Error::Paused => return None,
+        Error::Closed | Error::Damaged => return None,
         _ => -21,
     })
 }

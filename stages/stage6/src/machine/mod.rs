@@ -11,7 +11,7 @@ pub mod services;
 use heap::Heap;
 use services::{Closure, Files, Sources};
 use std::sync::Arc;
-use transforth_common::{Entry, Error, Io, Line, Result, Stack, Stage, limits};
+use transforth_common::{Entry, Error, Io, Line, Panel, Result, Stack, Stage, limits};
 use transforth_stage4::layout::{FENCE, LINK};
 use transforth_stage5::System;
 
@@ -60,11 +60,13 @@ impl Machine {
         self.fault = None;
         let result = self.system.supply(line).and_then(|()| self.serve(is_traced));
         let result = result.map_err(|error| self.system.forth.explain(error));
-        if let Err(error) = &result {
-            self.system.blame(error);
-            self.system.forth.stack.clear();
-        } else if !is_last {
-            return result;
+        match &result {
+            Ok(()) if is_last => {}
+            Ok(()) | Err(Error::Paused) => return result,
+            Err(error) => {
+                self.system.blame(error);
+                self.system.forth.stack.clear();
+            }
         }
         // A block that cannot be saved matters more than whatever ended the program.
         match self.call(self.hooks.at_exit) {
@@ -118,6 +120,18 @@ impl Stage for Machine {
     fn recover(&mut self) {
         self.floats.clear();
         self.system.recover();
+    }
+
+    fn view(&self) -> Vec<Panel> {
+        let stacks = [
+            Panel::of_stack("Float stack", &self.floats()),
+            Panel::of_stack("Locals", self.locals.cells()),
+        ];
+        stacks
+            .into_iter()
+            .filter(|panel| !panel.rows.is_empty())
+            .chain(self.system.view())
+            .collect()
     }
 
     fn words(&self) -> Vec<Entry> {

@@ -1,7 +1,7 @@
 //! The host of a stage that runs as a process: input and output, files, Ctrl-C and `--trace`.
 
-use crate::arguments::Queue;
-use crate::keyboard::Keyboard;
+use super::arguments::Queue;
+use super::keyboard::Keyboard;
 use crate::reply::show_stack;
 use std::borrow::Cow;
 use std::io::{self, BufWriter, IsTerminal, Stdout, Write};

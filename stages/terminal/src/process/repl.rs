@@ -1,8 +1,8 @@
 //! The read-eval-print loop, with a line editor on a terminal and without one on a pipe.
 
-use crate::completion::Names;
+use super::completion::Names;
+use super::{console, report};
 use crate::reply::{is_midway, prompt, respond, say};
-use crate::{console, report};
 use rustyline::error::ReadlineError;
 use rustyline::history::MemHistory;
 use rustyline::{CompletionType, Config, Editor};
@@ -41,7 +41,7 @@ fn on_terminal(stage: &mut dyn Stage) -> Result<(), Failure> {
             }
             Err(ReadlineError::Interrupted) => {}
             Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => {
-                crate::complain("that line is not UTF-8, so it was not run");
+                super::complain("that line is not UTF-8, so it was not run");
             }
             Err(ReadlineError::Eof) => return Ok(()),
             Err(error) => return Err(unreadable(error)),

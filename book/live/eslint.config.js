@@ -1,0 +1,14 @@
+import js from "@eslint/js";
+import globals from "globals";
+
+const asMarkup = ["innerHTML", "outerHTML", "insertAdjacentHTML"].map((property) => ({
+  property,
+  message: "A reader's text must stay text.",
+}));
+
+export default [
+  js.configs.recommended,
+  { languageOptions: { globals: globals.browser } },
+  { files: ["script/*.js"], rules: { "no-restricted-properties": ["error", ...asMarkup] } },
+  { files: ["tests/*.js"], languageOptions: { globals: globals.node } },
+];

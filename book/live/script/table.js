@@ -1,0 +1,121 @@
+// Every case against every stage, with a filter, and the differences between any two stages.
+
+import { button, make, picker } from "./dom.js";
+import { fragment } from "./playground.js";
+import { STAGES } from "./protocol.js";
+
+/**
+ * A line of `table.json`, which the book's builder makes by running the native stages.
+ * @typedef {object} Case
+ * @property {string} topic
+ * @property {string} source
+ * @property {string} line As it is written in its file.
+ * @property {string} expected
+ * @property {string} stage The first on which it holds.
+ * @property {Record<string, [passed: boolean, outcome: string]>} results
+ */
+
+const ALL = "all";
+const PAGE = 100;
+
+/**
+ * The cases that only one of two stages passes, as `transforth diff` sorts them.
+ * @param {Case[]} cases
+ * @param {string} from
+ * @param {string} to
+ */
+function differences(cases, from, to) {
+  const passes = (/** @type {Case} */ item, /** @type {string} */ stage) =>
+    item.results[stage]?.[0] ?? false;
+  /** @type {Map<string, [Case, string]>} */
+  const found = new Map();
+  for (const item of cases.filter((item) => passes(item, from) !== passes(item, to))) {
+    const kind = passes(item, to) ? "gained" : "lost";
+    const twin = found.get(item.source)?.[1];
+    found.set(item.source, [item, twin && twin !== kind ? "changed" : kind]);
+  }
+  return [...found.values()];
+}
+
+/** @param {HTMLElement} element */
+export async function tabulate(element) {
+  const response = await fetch(new URL("table.json", import.meta.url));
+  /** @type {Case[]} */
+  const cases = await response.json();
+  let shown = PAGE;
+  const refresh = () => ((shown = PAGE), draw());
+  const filter = make("input", { type: "search", oninput: refresh });
+  const topic = picker("Topic", [ALL, ...new Set(cases.map(({ topic }) => topic))], refresh);
+  const [from, to] = [
+    picker("Diff from", [ALL, ...STAGES], refresh),
+    picker("to", STAGES, refresh),
+  ];
+  const [status, table] = [make("p", { role: "status" }), make("table")];
+  const more = button("Show more", () => ((shown += 5 * PAGE), draw()));
+  to.select.value = "stage6";
+
+  function draw() {
+    const isDiff = from.select.value !== ALL;
+    const stages = isDiff ? [from.select.value, to.select.value] : STAGES;
+    const all = isDiff
+      ? differences(cases, from.select.value, to.select.value)
+      : cases.map((item) => /** @type {const} */ ([item, ""]));
+    const wanted = filter.value.toUpperCase();
+    const chosen = all.filter(
+      ([item]) =>
+        [ALL, item.topic].includes(topic.select.value) &&
+        `${item.source}\n${item.line}`.toUpperCase().includes(wanted),
+    );
+
+    const rows = chosen.slice(0, shown).map(([item, kind]) => {
+      const [stage = "", beside = ""] = isDiff ? stages : [item.stage];
+      const link = make(
+        "a",
+        { href: `playground.html${fragment(stage, beside, item.source)}` },
+        item.source || "(nothing)",
+      );
+      const results = stages.map((stage) => {
+        const [passed, outcome] = item.results[stage] ?? [false, ""];
+        const mark = passed ? "✓" : "✗";
+        return make(
+          "td",
+          { className: passed ? "pass" : "fail", title: outcome },
+          isDiff ? `${mark} ${outcome}` : mark,
+        );
+      });
+      return make(
+        "tr",
+        {},
+        make("td", {}, link, make("small", {}, isDiff ? kind : item.expected)),
+        ...results,
+      );
+    });
+    const headings = ["case", ...stages].map((name) =>
+      make("th", {}, isDiff ? name : name.replace("stage", "")),
+    );
+    table.replaceChildren(
+      make("thead", {}, make("tr", {}, ...headings)),
+      make("tbody", {}, ...rows),
+    );
+    table.classList.toggle("diff", isDiff);
+
+    const count = (/** @type {string} */ kind) =>
+      `${chosen.filter((entry) => entry[1] === kind).length} ${kind}`;
+    status.textContent = isDiff
+      ? ["gained", "changed", "lost"].map(count).join(", ")
+      : `${chosen.length} cases`;
+    [more.hidden, to.select.disabled] = [shown >= chosen.length, !isDiff];
+  }
+
+  const tools = make(
+    "div",
+    { className: "tools" },
+    make("label", {}, "Filter ", filter),
+    topic.element,
+    from.element,
+    to.element,
+  );
+  draw();
+  element.append(make("div", { className: "live" }, tools, status, table, more));
+  element.dataset.state = "ready";
+}

@@ -1,0 +1,45 @@
+//! The functions that JavaScript calls. Text crosses in one buffer, which Rust owns.
+#![expect(unsafe_code, reason = "a function can only be exported or imported by its bare name")]
+
+use crate::session::Session;
+use serde_json::json;
+use std::cell::RefCell;
+use std::collections::HashMap;
+
+thread_local! {
+    static BUFFER: RefCell<Vec<u8>> = RefCell::default();
+    static SESSIONS: RefCell<HashMap<u8, Session>> = RefCell::default();
+}
+
+#[cfg(target_family = "wasm")]
+#[link(wasm_import_module = "page")]
+unsafe extern "C" {
+    /// The milliseconds since 1970 began.
+    pub safe fn now() -> f64;
+}
+
+#[cfg(not(target_family = "wasm"))]
+pub fn now() -> f64 {
+    std::time::UNIX_EPOCH.elapsed().unwrap_or_default().as_secs_f64() * 1000.0
+}
+
+/// Makes the buffer this long, and says where it is.
+#[unsafe(no_mangle)]
+extern "C" fn buffer(length: usize) -> *mut u8 {
+    BUFFER.with_borrow_mut(|buffer| {
+        buffer.resize(length, 0);
+        buffer.as_mut_ptr()
+    })
+}
+
+/// Puts the reply in the place of the request, and returns its length.
+#[unsafe(no_mangle)]
+extern "C" fn answer() -> usize {
+    let request = serde_json::from_slice(&BUFFER.take()).map_err(|error| error.to_string());
+    let reply =
+        request.and_then(|request| SESSIONS.with_borrow_mut(|all| crate::serve(request, all)));
+    let reply =
+        reply.map_or_else(|error| json!({ "error": error }), |value| json!({ "value": value }));
+    BUFFER.set(reply.to_string().into_bytes());
+    BUFFER.with_borrow(Vec::len)
+}
