@@ -1,7 +1,9 @@
 //! The mdBook preprocessor: turns each kind of fenced block into what the reader sees.
 
 use crate::transcript::Session;
-use crate::{block, console, exercise, figure, listing, live, names, read, reference, speed};
+use crate::{
+    block, console, exercise, figure, listing, live, names, native, read, reference, speed,
+};
 use anyhow::{Result, bail, ensure};
 use mdbook_preprocessor::book::{Book, Chapter};
 use mdbook_preprocessor::{Preprocessor, PreprocessorContext};
@@ -53,6 +55,7 @@ fn expand(chapter: &Chapter) -> Result<String> {
             "limits" => reference::limits(),
             "playground" => page("repl", &[("stage", block.stage(0)?.name)], &block.body),
             "table" => page("case-table", &[], &block.body),
+            "native" => native::render(block)?,
             "speed" => speed::table()?,
             "sh" | "text" | "fsharp" => return Ok(None),
             other => bail!("nothing would check a `{other}` block"),

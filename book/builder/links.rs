@@ -36,7 +36,9 @@ fn leads_somewhere(page: &Path, url: &str) -> bool {
 pub fn check_readme() -> Result<()> {
     let readme = read(&checkout().join("README.md"))?;
     for event in Parser::new_ext(&readme, Options::ENABLE_TABLES) {
-        if let Event::Start(Tag::Link { dest_url: url, .. }) = event {
+        if let Event::Start(Tag::Link { dest_url: url, .. } | Tag::Image { dest_url: url, .. }) =
+            event
+        {
             let file = url.split('#').next().unwrap_or_default();
             ensure!(
                 url.contains("//") || checkout().join(file).exists(),

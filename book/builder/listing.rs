@@ -76,11 +76,18 @@ fn item(lines: &[&str], anchor: &str) -> Result<Range<usize>> {
         |line: &&&str| ["///", "#["].iter().any(|mark| line.trim_start().starts_with(mark));
     let start = first - lines[..first].iter().rev().take_while(is_preamble).count();
     let is_inside = |line: &&&str| line.is_empty() || indent(line) > indent(lines[first]);
-    let mut end = first + 1 + lines[first + 1..].iter().take_while(is_inside).count();
     let closes = |line: &&str| {
-        indent(line) == indent(lines[first]) && line.trim_start().starts_with(['}', ']', ')'])
+        indent(line) == indent(lines[first]) && line.trim_start().starts_with(['}', ']', ')', '"'])
     };
-    end += usize::from(lines.get(end).is_some_and(closes));
+    let after = |line: usize| {
+        let end = line + 1 + lines[line + 1..].iter().take_while(is_inside).count();
+        end + usize::from(lines.get(end).is_some_and(closes))
+    };
+    let mut end = after(first);
+    // A signature of several lines closes one bracket and opens another.
+    if end > first + 1 && lines[end - 1].ends_with('{') {
+        end = after(end - 1);
+    }
     end -= lines[..end].iter().rev().take_while(|line| line.is_empty()).count();
     Ok(start..end)
 }
@@ -122,6 +129,12 @@ mod tests {
         let source = "impl A {\n    /// Doc.\n    pub fn a() {\n        x;\n\n        y;\n    }\n\n    fn ab() {}\n}\n";
         assert_eq!(cut(source, "fn a").unwrap(), "/// Doc.\npub fn a() {\n    x;\n\n    y;\n}\n");
         assert_eq!(cut(source, "fn ab").unwrap(), "fn ab() {}\n");
+    }
+
+    #[test]
+    fn a_long_signature_keeps_its_body() {
+        let function = "fn a(\n    b: u8,\n) -> u8 {\n    b\n}\n";
+        assert_eq!(cut(&format!("{function}\nfn c() {{}}\n"), "fn a").unwrap(), function);
     }
 
     #[test]

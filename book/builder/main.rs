@@ -12,6 +12,7 @@ mod links;
 mod listing;
 mod live;
 mod names;
+mod native;
 mod reference;
 mod serve;
 mod speed;

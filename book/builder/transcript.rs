@@ -23,6 +23,8 @@ struct Machine {
     name: &'static str,
     stage: Box<dyn Stage>,
     recorder: Recorder,
+    /// The file that it read first.
+    given: String,
     lines_typed: usize,
 }
 
@@ -45,8 +47,9 @@ impl Session {
         if !live::can_run(block.stage(0)?) {
             return Ok(format!("{label}{shown}\n\n{hidden}"));
         }
-        let (given, lines) = (given(block)?, Value::from(self.exchanges.clone()).to_string());
-        let mut data = vec![("stage", block.stage(0)?.name), ("given", &given), ("lines", &lines)];
+        let given = self.machine.as_ref().map_or("", |machine| &machine.given);
+        let lines = Value::from(self.exchanges.clone()).to_string();
+        let mut data = vec![("stage", block.stage(0)?.name), ("given", given), ("lines", &lines)];
         data.extend(
             ["continue", "predict"]
                 .into_iter()
@@ -67,7 +70,13 @@ impl Session {
             let (mut stage, recorder) = ((rung.boot)(), Recorder::default());
             stage.io().host = Box::new(recorder.clone());
             stage.run(Source::text("given", given(block)?))?;
-            self.machine = Some(Machine { name: rung.name, stage, recorder, lines_typed: 0 });
+            self.machine = Some(Machine {
+                name: rung.name,
+                stage,
+                recorder,
+                given: given(block)?,
+                lines_typed: 0,
+            });
         }
         let machine = self.machine.as_mut().filter(|machine| machine.name == rung.name);
         let machine = machine.context("there is no transcript of this stage to continue")?;

@@ -33,7 +33,7 @@ pub fn render(block: &Block) -> Result<String> {
         "stream" => threaded::streams(&mut probe, &block.body)?,
         "tiny-header" => tiny::header(&mut probe, &block.body)?,
         "rows" => rows::grid(&mut probe, &block.body)?,
-        "speed" => words::speed()?,
+        "speed" => words::speed(block.stage(1)?)?,
         "tree" => words::tree(&mut probe, block.body.trim())?,
         "origins" => words::origins(block.stage(1)?),
         other => bail!("there is no `{other}` figure"),

@@ -53,10 +53,11 @@ pub fn origins(last: &Rung) -> Drawing {
 }
 
 /// Draws a bar an engine. Each doubling of the speed adds the same length.
-pub fn speed() -> Result<Drawing> {
+pub fn speed(last: &Rung) -> Result<Drawing> {
     let (_, engines) = speed::results()?;
     let mut bars =
         Vec::from_iter(engines.iter().filter_map(|engine| Some((&engine.name, engine.speed?))));
+    bars.retain(|(name, _)| Rung::named(name).ok().is_none_or(|rung| rung.number <= last.number));
     bars.sort_by(|a, b| a.1.total_cmp(&b.1));
     let slowest = bars.first().map_or(1.0, |bar| bar.1);
     let mut drawing = Drawing::default();

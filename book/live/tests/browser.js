@@ -32,9 +32,9 @@ export async function start() {
     const [context, complaints] = [await browser.newContext(settings), []];
     const page = await context.newPage();
     page.on("pageerror", (error) => complaints.push(error.message));
-    context.on(
-      "request",
-      (request) => request.url().startsWith(site) || complaints.push(request.url()),
+    await context.route(
+      (url) => !url.href.startsWith(site),
+      (route) => (complaints.push(route.request().url()), route.abort()),
     );
     test.after(() => context.close().then(() => assert.deepEqual(complaints, [])));
     await page.goto(new URL(path, site).href);

@@ -19,12 +19,15 @@ const ROUNDS: u32 = 60;
 const FEW_ROUNDS: u32 = 2;
 const TRIES: usize = 3;
 
+/// The command for so many rounds of a kernel.
+type Launcher = dyn Fn(&str, u32) -> Command;
+
 /// Something that runs a kernel.
 struct Engine {
     name: String,
     version: String,
     rounds: u32,
-    command: Box<dyn Fn(&str, u32) -> Command>,
+    command: Box<Launcher>,
 }
 
 fn checkout() -> &'static Path {

@@ -26,6 +26,7 @@ pub static LADDER: &[Rung] = &[
     Rung { name: "stage4", number: 4, boot: transforth_stage4::boot, chapter: table::HEADERS },
     Rung { name: "stage5", number: 5, boot: transforth_stage5::boot, chapter: table::STREAMS },
     Rung { name: "stage6", number: 6, boot: transforth_stage6::boot, chapter: table::INPUT },
+    Rung { name: "stage7", number: 7, boot: transforth_stage7::boot, chapter: table::NATIVE },
 ];
 
 /// The side trip.

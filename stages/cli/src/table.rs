@@ -33,6 +33,8 @@ const LIBRARIES: Chapter = Chapter { title: "The rest is libraries", file: "libr
 const CONFORMANCE: Chapter =
     Chapter { title: "Appendix G: Conformance", file: "appendix/conformance.md" };
 const GAME: Chapter = Chapter { title: "A game", file: "game.md" };
+pub const NATIVE: Chapter = Chapter { title: "From thread to registers", file: "registers.md" };
+const STAYING_RIGHT: Chapter = Chapter { title: "Staying right", file: "staying-right.md" };
 pub const TINY: Chapter = Chapter { title: "The tiny machine", file: "tiny.md" };
 
 /// The cases of one file.
@@ -98,6 +100,7 @@ pub fn topics() -> &'static [Topic] {
             topic!("tools", CONFORMANCE),
             topic!("gforth", CONFORMANCE),
             topic!("structures", GAME),
+            topic!("native", STAYING_RIGHT),
         ]
     });
     &TOPICS

@@ -129,8 +129,8 @@ impl Forth {
     /// A negative count gives cells back, but none that a definition needs.
     pub fn allot(&mut self) -> Result {
         let count = self.stack.pop()?;
-        if let Ok(count) = usize::try_from(count) {
-            return self.memory.grow(count);
+        if count >= 0 {
+            return self.memory.grow(count.try_into().unwrap_or(usize::MAX));
         }
         let here = self.memory.here() as i64 + count;
         let is_free = |&here: &usize| here >= self.floor && !self.is_defining();

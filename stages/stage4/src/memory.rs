@@ -34,11 +34,14 @@ pub const SPARE: i64 = TEXT + RING + limits::TEXT_BYTES as i64;
 
 /// What a write to a byte sets off.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[repr(u8)]
 pub enum Guard {
     /// Nothing.
     None,
     /// It sets `disturbed`.
     Watched,
+    /// It also sets `rewritten`.
+    Compiled,
     /// It is an error.
     ReadOnly,
 }
@@ -46,15 +49,22 @@ pub enum Guard {
 /// The machine's memory.
 pub struct Memory {
     bytes: Vec<u8>,
-    /// One for each byte, as far up as any is guarded.
+    /// One for each byte, as far up as any is guarded, and for one cell more.
     guards: Vec<Guard>,
     /// Whether a watched byte has been written.
     pub disturbed: bool,
+    /// The address of a write into something that stage 7 has compiled.
+    pub rewritten: Option<i64>,
 }
 
 impl Memory {
     pub(crate) fn new(spare: usize) -> Self {
-        Self { bytes: vec![0; SPARE as usize + spare], guards: Vec::new(), disturbed: false }
+        Self {
+            bytes: vec![0; SPARE as usize + spare],
+            guards: Vec::new(),
+            disturbed: false,
+            rewritten: None,
+        }
     }
 
     /// Copies the dictionary. What lies above it does not outlast a line.
@@ -62,7 +72,7 @@ impl Memory {
         let used = self.fetch(DP).unwrap_or(0) as usize;
         let mut bytes = vec![0; self.bytes.len()];
         bytes[..used].copy_from_slice(&self.bytes[..used]);
-        Self { bytes, guards: self.guards.clone(), disturbed: true }
+        Self { bytes, guards: self.guards.clone(), disturbed: true, rewritten: None }
     }
 
     #[inline]
@@ -88,6 +98,7 @@ impl Memory {
         let range = self.range(address, length)?;
         match self.guards.iter().skip(range.start).take(range.len()).max() {
             Some(Guard::ReadOnly) => return Err(Error::ReadOnly(range.start)),
+            Some(Guard::Compiled) => (self.disturbed, self.rewritten) = (true, Some(address)),
             Some(Guard::Watched) => self.disturbed = true,
             _ => {}
         }
@@ -115,9 +126,10 @@ impl Memory {
         Ok(())
     }
 
-    pub(crate) fn guard(&mut self, address: i64, length: i64, guard: Guard) -> Result {
+    /// Guards some bytes, unless they have a stronger guard already.
+    pub fn guard(&mut self, address: i64, length: i64, guard: Guard) -> Result {
         let range = self.range(address, length)?;
-        self.guards.resize(self.guards.len().max(range.end), Guard::None);
+        self.guards.resize(self.guards.len().max(range.end + 8), Guard::None);
         self.guards[range].iter_mut().for_each(|old| *old = guard.max(*old));
         Ok(())
     }
@@ -127,10 +139,16 @@ impl Memory {
         (&mut self.bytes, &self.guards)
     }
 
+    /// Removes every guard of one kind.
+    pub fn lift(&mut self, kind: Guard) {
+        self.guards
+            .iter_mut()
+            .for_each(|guard| *guard = if *guard == kind { Guard::None } else { *guard });
+    }
+
     /// Stops watching every byte.
     pub fn unwatch(&mut self) {
-        let watched = self.guards.iter_mut().filter(|guard| **guard == Guard::Watched);
-        watched.for_each(|guard| *guard = Guard::None);
+        self.lift(Guard::Watched);
         self.disturbed = false;
     }
 }

@@ -43,7 +43,7 @@ impl Forth {
     /// Starts a Forth that has all of stage 6's words.
     pub fn new() -> Self {
         let meter = Meter { output: Vec::new(), output_limit: limits::MEMORY_BYTES, steps_left: 0 };
-        let (meter, mut machine) = (Rc::new(RefCell::new(meter)), Machine::boot());
+        let (meter, mut machine) = (Rc::new(RefCell::new(meter)), Machine::boot_with(|_| Ok(())));
         machine.io().host = Box::new(Sandbox { meter: meter.clone(), disk: None });
         Self { machine, meter, step_budget: u64::MAX }
     }
@@ -97,15 +97,9 @@ impl Forth {
         if name.is_empty() || name.contains(char::is_whitespace) {
             return Err(Error::Message(format!("{name:?} cannot be the name of a word")));
         }
-        let machine = &mut self.machine;
-        let closure = move |machine: &mut Machine| action(&mut Stacks(machine));
-        machine.closures.push(Rc::new(RefCell::new(closure)));
         self.meter.borrow_mut().steps_left = limits::CASE_STEPS;
-        let defined = machine
-            .push(machine.closures.len() as i64 - 1)
-            .and_then(|()| machine.system.forth.push_text(name))
-            .and_then(|()| machine.call(machine.hooks.make_closure));
-        defined.inspect_err(|_| machine.recover())
+        let defined = self.machine.define(name, move |machine| action(&mut Stacks(machine)));
+        defined.inspect_err(|_| self.machine.recover())
     }
 
     /// What has been printed since the last call, on standard output and standard error alike.
@@ -134,7 +128,7 @@ impl Forth {
     /// Limits the bytes that definitions, `ALLOT` and `ALLOCATE` take together, and likewise
     /// the output that waits to be taken. The default is 2 GiB.
     ///
-    /// The machine's own 90 MiB are not counted. They cost little until a program writes to them.
+    /// The machine's own 82 MiB are not counted. They cost little until a program writes to them.
     ///
     /// ```
     /// use transforth_stage6::{Error, Forth};

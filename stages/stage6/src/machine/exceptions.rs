@@ -67,6 +67,8 @@ impl Machine {
         let is_waiting = (1..=forth.returns.cells().len() as i64).contains(&handler);
         let Some(code) = code_of(&error).filter(|_| is_waiting) else { return Err(error) };
 
+        // A loop of faults must use up a budget like any other.
+        forth.io.host.steps(64)?;
         // Either stack may be full, and THROW needs a little of both.
         forth.returns.set_depth(handler as usize);
         forth.stack.set_depth(forth.stack.cells().len().min(STACK_CELLS - 8));

@@ -44,7 +44,7 @@ impl Hooks {
 }
 
 impl Machine {
-    pub fn load(image: &[u8]) -> Result<Self> {
+    pub(crate) fn load(image: &[u8]) -> Result<Self> {
         let (hooks, dictionary) = image.split_at(8 * HOOKS);
         let cells = Vec::from_iter(hooks.as_chunks().0.iter().copied().map(i64::from_le_bytes));
         let hooks = Hooks::from_cells(&cells).ok_or(Error::Damaged)?;

@@ -1,7 +1,7 @@
 //! The inner interpreter. It runs stage 4's threads, and each op jumps straight to the next.
 
 use super::exceptions::thrown;
-use super::ops::ROUTINES;
+use super::ops::{Op, ROUTINES};
 use super::registers::Stop::{self, *};
 use super::registers::{Access, Cells, Dictionary, Memory, Registers, Rest, Step};
 use super::{Machine, services};
@@ -11,7 +11,7 @@ use transforth_stage4::Forth;
 use transforth_stage4::layout::{BOTTOM, FIRST_CODE};
 
 /// How many words run between two calls to the host, which may want to stop them.
-pub const TANK: u32 = 4096;
+const TANK: u32 = 4096;
 
 /// Rust does not promise to make a tail call a jump. Where it does not, each op takes a frame
 /// of Rust's stack, so no more than this many run in one go.
@@ -65,15 +65,15 @@ impl Machine {
     /// Runs until the word `HALT` does.
     pub(super) fn resume(&mut self, is_traced: bool) -> Result {
         self.is_halted = false;
+        if let Some(engine) = self.engine.clone().filter(|_| !is_traced) {
+            return engine(self);
+        }
         while !self.is_halted {
             if is_traced {
                 Forth::traced(self, |machine| &mut machine.system.forth, Self::step)?;
                 self.system.forth.io.host.step()?;
-            } else if self.fuel == 0 {
-                self.fuel = TANK;
-                self.system.forth.io.host.steps(TANK.into())?;
             } else {
-                self.burn()?;
+                self.run_for(TANK)?;
             }
         }
         Ok(())
@@ -82,6 +82,27 @@ impl Machine {
     fn step(&mut self) -> Result {
         self.fuel = 1;
         self.burn()
+    }
+
+    /// Takes this many steps, or fewer if it halts, and tells the host. Returns how many.
+    pub fn run_for(&mut self, steps: u32) -> Result<u32> {
+        self.fuel = steps;
+        while self.fuel > 0 && !self.is_halted {
+            self.burn()?;
+        }
+        self.system.forth.io.host.steps((steps - self.fuel).into())?;
+        Ok(steps - self.fuel)
+    }
+
+    /// Runs a word as if it were next in the thread.
+    pub fn perform(&mut self, token: i64) -> Result {
+        let forth = &mut self.system.forth;
+        if Op::of(forth.memory.fetch(token)?) == Some(Op::Slow) {
+            forth.word = token;
+            return self.run_slowly();
+        }
+        forth.pending = Some(token);
+        self.step()
     }
 
     /// Lends the machine to the ops, and takes it back.
@@ -111,9 +132,8 @@ impl Machine {
         let Rest { data, returns, floats, locals, memory, parked } = rest;
         let (depths, access) =
             ([data.depth, returns.depth, floats.depth, locals.depth], memory.failed);
-        let stacks = [&mut forth.stack, &mut forth.returns, &mut self.floats, &mut self.locals];
-        stacks.into_iter().zip(depths).for_each(|(stack, depth)| stack.set_depth(depth));
         (forth.ip, forth.word, _) = parked;
+        self.stacks().into_iter().zip(depths).for_each(|(stack, depth)| stack.set_depth(depth));
         self.attend(stop, access)
     }
 

@@ -10,6 +10,8 @@ pub mod services;
 
 use heap::Heap;
 use services::{Closure, Files, Sources};
+use std::cell::RefCell;
+use std::rc::Rc;
 use std::sync::Arc;
 use transforth_common::{Entry, Error, Io, Line, Panel, Result, Stack, Stage, limits};
 use transforth_stage4::layout::{FENCE, LINK};
@@ -17,21 +19,29 @@ use transforth_stage5::System;
 
 pub use image::Hooks;
 
+/// An inner interpreter that takes the place of ours. It runs until the machine is halted.
+pub type Engine = Rc<dyn Fn(&mut Machine) -> Result>;
+
+/// Stage 6's machine.
 pub struct Machine {
+    /// What it is built on.
     pub system: System,
     /// Each cell holds the bits of an `f64`.
-    pub floats: Stack,
+    floats: Stack,
     locals: Stack,
     heap: Heap,
     files: Files,
     sources: Sources,
-    pub closures: Vec<Closure>,
-    pub hooks: Hooks,
+    closures: Vec<Closure>,
+    hooks: Hooks,
     /// For `ALLOT` and `ALLOCATE` together, in bytes.
-    pub memory_limit: usize,
+    pub(crate) memory_limit: usize,
     /// How many more words may run before the host hears of it.
     fuel: u32,
-    is_halted: bool,
+    /// Whether the word `HALT` has run since the machine was last resumed.
+    pub is_halted: bool,
+    /// What runs the threads, if we do not.
+    pub engine: Option<Engine>,
     /// The latest fault, so that to throw its code again is to give its message again.
     fault: Option<Error>,
 }
@@ -46,8 +56,9 @@ impl Machine {
             sources: Sources::default(),
             closures: Vec::new(),
             memory_limit: limits::MEMORY_BYTES,
-            fuel: inner::TANK,
+            fuel: 0,
             is_halted: false,
+            engine: None,
             fault: None,
             system,
             hooks,
@@ -87,8 +98,26 @@ impl Machine {
         Ok(())
     }
 
+    /// Makes a word that runs a closure.
+    pub fn define(
+        &mut self,
+        name: &str,
+        action: impl FnMut(&mut Self) -> Result + 'static,
+    ) -> Result {
+        self.push(self.closures.len() as i64)?;
+        self.closures.push(Rc::new(RefCell::new(action)));
+        self.system.forth.push_text(name)?;
+        self.call(self.hooks.make_closure)
+    }
+
+    /// The stacks of data, return addresses, floats and locals.
+    pub fn stacks(&mut self) -> [&mut Stack; 4] {
+        let forth = &mut self.system.forth;
+        [&mut forth.stack, &mut forth.returns, &mut self.floats, &mut self.locals]
+    }
+
     /// Drops whatever was running, and runs a word that ends with `DONE`.
-    pub fn call(&mut self, token: i64) -> Result {
+    fn call(&mut self, token: i64) -> Result {
         self.system.waiting = None;
         self.system.forth.returns.clear();
         self.system.forth.memory.store(self.hooks.handler, 0)?;

@@ -156,13 +156,16 @@ ops! { m;
 pub const CODES: usize = OPS[OPS.len() - 1].0 as usize + 1;
 
 /// What each code means.
-pub static ROUTINES: [Routine; CODES] = {
-    let (mut table, mut n) = ([OPS[Op::Slow as usize].2; CODES], 0);
+pub static ROUTINES: [Routine; CODES] = BY_CODE.0;
+
+const BY_CODE: ([Routine; CODES], [Op; CODES]) = {
+    let (mut routines, mut ops, mut n) = ([OPS[Op::Slow as usize].2; CODES], [Op::Slow; CODES], 0);
     while n < OPS.len() {
-        table[OPS[n].0 as usize] = OPS[n].2;
+        let (op, _, routine) = OPS[n];
+        (routines[op as usize], ops[op as usize]) = (routine, op);
         n += 1;
     }
-    table
+    (routines, ops)
 };
 
 /// Each op that is new in this stage, with its name and its code.
@@ -173,9 +176,17 @@ pub fn codes() -> impl Iterator<Item = (Op, &'static str, i64)> {
 }
 
 impl Op {
+    /// The op that a code field stands for. It is `Slow` for any other primitive.
+    #[inline]
+    pub fn of(code: i64) -> Option<Self> {
+        let index =
+            usize::try_from(code.wrapping_sub(FIRST_CODE)).ok().filter(|&index| index < 1 << 16)?;
+        Some(BY_CODE.1.get(index).copied().unwrap_or(Self::Slow))
+    }
+
     /// Whether it makes sense only inside a definition.
     #[allow(dead_code, reason = "only the build script makes words of them")]
-    pub fn needs_thread(self) -> bool {
+    pub(crate) fn needs_thread(self) -> bool {
         (Self::Exit as u8..=Self::MoreLocals as u8).contains(&(self as u8))
     }
 }

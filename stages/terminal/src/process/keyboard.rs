@@ -86,7 +86,10 @@ impl Keyboard {
         let patience = Duration::from_millis(if self.lookout.is_none() { 50 } else { 0 });
         let lookout = self.lookout.get_or_insert_with(|| {
             let (sender, receiver) = mpsc::channel();
-            std::thread::spawn(move || sender.send(drop(io::stdin().lock().fill_buf())));
+            std::thread::spawn(move || {
+                io::stdin().lock().fill_buf().ok();
+                sender.send(())
+            });
             receiver
         });
         let is_ready = lookout.recv_timeout(patience) != Err(mpsc::RecvTimeoutError::Timeout);

@@ -44,10 +44,12 @@ pub fn of(code: i64) -> Option<Service> {
 type Span = (i64, i64);
 
 impl Machine {
+    /// Puts a cell on the data stack.
     pub fn push(&mut self, cell: i64) -> Result {
         self.system.forth.stack.push(cell)
     }
 
+    /// Takes a cell from the data stack.
     pub fn pop(&mut self) -> Result<i64> {
         self.system.forth.stack.pop()
     }
@@ -68,11 +70,11 @@ impl Machine {
         self.pop_pair().map(|(low, high)| join(low, high))
     }
 
-    pub fn push_float(&mut self, float: f64) -> Result {
+    pub(crate) fn push_float(&mut self, float: f64) -> Result {
         self.floats.push(bits(float))
     }
 
-    pub fn pop_float(&mut self) -> Result<f64> {
+    pub(crate) fn pop_float(&mut self) -> Result<f64> {
         self.floats.pop().map(real)
     }
 
@@ -80,7 +82,7 @@ impl Machine {
         self.system.forth.memory.read(address, length)
     }
 
-    pub fn pop_text(&mut self) -> Result<String> {
+    pub(crate) fn pop_text(&mut self) -> Result<String> {
         match self.pop_pair().and_then(|span| self.bytes(span))? {
             bytes if bytes.len() > limits::TEXT_BYTES => Err(Error::TextTooLong),
             bytes => Ok(String::from_utf8_lossy(bytes).into_owned()),

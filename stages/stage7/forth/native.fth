@@ -1,0 +1,2 @@
+: SEE-NATIVE  ( "name" -- )  ' (SEE-NATIVE) ;
+HIDE (SEE-NATIVE)

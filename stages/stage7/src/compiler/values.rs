@@ -1,0 +1,100 @@
+//! What the compiler knows about one item of a stack, and arithmetic on such items.
+
+use super::Compiler;
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::immediates::Ieee64;
+use cranelift_codegen::ir::types::{F64, I64};
+use cranelift_codegen::ir::{InstBuilder, MemFlagsData, Opcode, Value};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Item {
+    /// Known now.
+    Number(i64),
+    /// The same, and it points into a thread: a return address, or something made from one.
+    Place(i64),
+    /// Known when the code runs.
+    Cell(Value),
+    /// The outcome of a comparison, which has not been widened to 0 or -1.
+    Test(Value),
+    Float(Value),
+}
+
+impl Item {
+    pub fn known(self) -> Option<i64> {
+        match self {
+            Self::Number(n) | Self::Place(n) => Some(n),
+            _ => None,
+        }
+    }
+}
+
+impl Compiler<'_> {
+    pub fn cell(&mut self, item: Item) -> Value {
+        match item {
+            Item::Number(n) | Item::Place(n) => self.code.ins().iconst(I64, n),
+            Item::Cell(value) => value,
+            Item::Test(test) => self.code.ins().bmask(I64, test),
+            Item::Float(float) => self.code.ins().bitcast(I64, MemFlagsData::new(), float),
+        }
+    }
+
+    pub fn float(&mut self, item: Item) -> Value {
+        match item {
+            Item::Float(float) => float,
+            Item::Number(bits) => self.code.ins().f64const(Ieee64::with_bits(bits as u64)),
+            _ => {
+                let cell = self.cell(item);
+                self.code.ins().bitcast(F64, MemFlagsData::new(), cell)
+            }
+        }
+    }
+
+    /// A value that is not zero if the item is true.
+    pub fn test(&mut self, item: Item) -> Value {
+        if let Item::Test(test) = item { test } else { self.cell(item) }
+    }
+
+    /// Cranelift folds constants too, but too late to tell us where an `EXIT` goes.
+    pub fn calculate(&mut self, opcode: Opcode, a: Item, b: Item) -> Item {
+        let folded = a.known().zip(b.known()).and_then(|(a, b)| match opcode {
+            Opcode::Iadd => Some(a.wrapping_add(b)),
+            Opcode::Isub => Some(a.wrapping_sub(b)),
+            Opcode::Imul => Some(a.wrapping_mul(b)),
+            Opcode::Band => Some(a & b),
+            Opcode::Ishl => Some(a.wrapping_shl(b as u32)),
+            _ => None,
+        });
+        match (folded, a, b) {
+            (Some(n), Item::Place(_), _) | (Some(n), _, Item::Place(_)) => Item::Place(n),
+            (Some(n), ..) => Item::Number(n),
+            (None, Item::Test(a), Item::Test(b))
+                if matches!(opcode, Opcode::Band | Opcode::Bor) =>
+            {
+                Item::Test(self.emit(opcode, a, b))
+            }
+            _ => {
+                let (a, b) = (self.cell(a), self.cell(b));
+                Item::Cell(self.emit(opcode, a, b))
+            }
+        }
+    }
+
+    pub fn emit(&mut self, opcode: Opcode, a: Value, b: Value) -> Value {
+        let kind = self.code.func.dfg.value_type(a);
+        let (instruction, graph) = self.code.ins().Binary(opcode, kind, a, b);
+        graph.first_result(instruction)
+    }
+
+    pub fn compare(&mut self, condition: IntCC, a: Item, b: Item) -> Value {
+        if let (Item::Test(test), Item::Number(0), IntCC::Equal) = (a, b, condition) {
+            return self.code.ins().icmp_imm_s(condition, test, 0);
+        }
+        let (a, b) = (self.cell(a), self.cell(b));
+        self.code.ins().icmp(condition, a, b)
+    }
+
+    pub fn choose(&mut self, test: Value, a: Item, b: Item) -> Item {
+        let (a, b) = (self.cell(a), self.cell(b));
+        Item::Cell(self.code.ins().select(test, a, b))
+    }
+}

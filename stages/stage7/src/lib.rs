@@ -1,0 +1,47 @@
+//! Stage 7: stage 6's Forth, with its hot words compiled to machine code.
+//!
+//! Read `compiler/` in the order that its `mod.rs` gives, then `driver.rs`, which decides what to
+//! compile. `native.rs` holds the machine code, and all that is `unsafe`.
+
+mod compiler;
+mod driver;
+mod native;
+mod see;
+
+use driver::Driver;
+use std::rc::Rc;
+use transforth_common::Stage;
+use transforth_stage6::inside::Machine;
+
+/// Starts a machine.
+pub fn boot() -> Box<dyn Stage> {
+    boot_with(Driver::new(native::host))
+}
+
+fn boot_with(driver: Driver) -> Box<dyn Stage> {
+    let driver = Rc::new(driver);
+    let [engine, seer, eager] = [(); 3].map(|()| driver.clone());
+    Box::new(Machine::boot_with(|machine| {
+        machine.define("(SEE-NATIVE)", move |machine| see::see(machine, &seer))?;
+        machine.define("EAGER", move |_| {
+            eager.be_eager();
+            Ok(())
+        })?;
+        machine.load_prelude(&[("native.fth", include_str!("../forth/native.fth"))]);
+        machine.engine = Some(Rc::new(move |machine| engine.run(machine)));
+        Ok(())
+    }))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use transforth_common::cases::Outcome;
+
+    #[test]
+    fn without_a_back_end_it_runs_threaded_and_says_so() {
+        let boot = || boot_with(Driver::new(|| Err("no such processor".into())));
+        let outcome = Outcome::of(boot, ": F 0 2000000 0 DO 1+ LOOP . ; F SEE-NATIVE F");
+        assert_eq!(outcome.output, "2000000 F stays threaded: no such processor\n");
+    }
+}

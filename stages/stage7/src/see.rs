@@ -1,0 +1,37 @@
+//! `SEE-NATIVE`: a word as Cranelift's instructions, and as the processor's.
+
+use crate::compiler::{Entry, Report};
+use crate::driver::Driver;
+use crate::native::Compiled;
+use std::collections::BTreeSet;
+use transforth_common::{Result, Stage};
+use transforth_stage6::inside::Machine;
+
+/// `(SEE-NATIVE) ( xt -- )`
+pub fn see(machine: &mut Machine, driver: &Driver) -> Result {
+    let token = machine.pop()?;
+    let name = machine.system.forth.name(token)?;
+    let text = match driver.compile(Entry::Word(token), machine, true) {
+        Err(why) => format!("{name} stays threaded: {why}\n"),
+        Ok(Compiled { report, .. }) if report.delegated == [token] => {
+            format!("{name} stays threaded: it is a primitive that only Rust can run\n")
+        }
+        Ok(Compiled { report, listings, .. }) => {
+            let [instructions, assembly] = listings.unwrap_or_default();
+            let remarks = remarks(&name, &report, machine);
+            format!("{remarks}\\ Cranelift IR\n{instructions}\n\\ machine code\n{assembly}")
+        }
+    };
+    machine.io().print(text)
+}
+
+fn remarks(name: &str, report: &Report, machine: &Machine) -> String {
+    let names = report.delegated.iter().filter_map(|&token| machine.system.forth.name(token).ok());
+    let names = Vec::from_iter(BTreeSet::from_iter(names)).join(" ");
+    let delegated = (!names.is_empty()).then(|| format!("\\ {name} calls on Rust for {names}\n"));
+    let excuses = BTreeSet::from_iter(&report.excuses).into_iter();
+    delegated
+        .into_iter()
+        .chain(excuses.map(|why| format!("\\ part of {name} stays threaded: {why}\n")))
+        .collect()
+}

@@ -1,0 +1,141 @@
+//! Stage 7 with compilation forced on does what stage 6 does.
+
+use pretty_assertions::assert_eq;
+use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::test_runner::{Config, RngSeed};
+use transforth::{Rung, topics};
+use transforth_common::cases::Outcome;
+use transforth_common::{Error, Recorder, Source};
+
+fn eagerly(source: &str) -> Outcome {
+    let boot = || {
+        let mut stage = transforth_stage7::boot();
+        stage.run(Source::text("eager", "EAGER")).unwrap();
+        stage
+    };
+    Outcome::of(boot, source)
+}
+
+fn threaded(source: &str) -> Outcome {
+    Rung::named("6").unwrap().run(source)
+}
+
+#[test]
+fn the_whole_table_passes() {
+    let cases =
+        topics().iter().flat_map(|topic| &topic.cases).filter(|case| case.stages.contains(&7));
+    let misses = cases.filter(|case| !case.accepts(&eagerly(&case.source)));
+    assert_eq!(Vec::from_iter(misses.map(|case| case.place.to_string())), Vec::<String>::new());
+}
+
+#[test]
+fn the_cases_of_stage_7_mean_the_same_threaded() {
+    for case in topics().iter().flat_map(|topic| &topic.cases) {
+        if let Some(source) = case.source.strip_prefix("EAGER ") {
+            assert!(case.accepts(&threaded(source)), "{}", case.place);
+        }
+    }
+}
+
+#[test]
+fn a_hot_loop_is_compiled_without_being_asked() {
+    // The loop is reckoned at 4 steps a pass when compiled, and takes 21 threaded.
+    let source = ": G 1+ 1+ 1+ 1+ 1+ 1+ 1+ 1+ ; : F 0 3000000 0 DO G G LOOP . ; F";
+    let run = |stage: &str| {
+        let mut stage = (Rung::named(stage).unwrap().boot)();
+        stage.io().host = Box::new(Recorder::new(30_000_000));
+        stage.run(Source::text("hot", source)).map_err(|failure| failure.error)
+    };
+    assert_eq!((run("6"), run("7")), (Err(Error::OutOfSteps), Ok(())));
+}
+
+#[test]
+fn eager_compiles_before_the_first_run() {
+    // Threaded, this takes 1.6 million steps, which is too few to wake the compiler.
+    let source = ": G 1+ 1+ 1+ 1+ 1+ 1+ 1+ 1+ ; : F 0 75000 0 DO G G LOOP . ; F";
+    let run = |first: &str| {
+        let mut stage = transforth_stage7::boot();
+        stage.io().host = Box::new(Recorder::new(1_000_000));
+        stage
+            .run(Source::text("eager", format!("{first} {source}")))
+            .map_err(|failure| failure.error)
+    };
+    assert_eq!((run(""), run("EAGER")), (Err(Error::OutOfSteps), Ok(())));
+}
+
+#[test]
+fn see_native_shows_both_listings_and_what_is_left_to_rust() {
+    let seen = eagerly(": F DUP * . ; SEE-NATIVE F").output;
+    let (remarks, listings) = seen.split_once("\\ Cranelift IR\n").unwrap();
+    let (instructions, assembly) = listings.split_once("\\ machine code\n").unwrap();
+    assert_eq!(remarks, "\\ F calls on Rust for .\n");
+    assert!(instructions.contains("imul") && assembly.contains("mul"), "{seen}");
+
+    let patched = ": F 1 ; : G 3 0 DO F I ['] F >BODY CELL+ ! LOOP ; G SEE-NATIVE F";
+    assert!(
+        eagerly(patched)
+            .output
+            .starts_with("\\ part of F stays threaded: an operand keeps changing")
+    );
+}
+
+const PRELUDE: &str = "CREATE T 80 ALLOT  VARIABLE V  5 VALUE N  7 CONSTANT C  DEFER D  ' 1+ IS D
+    : AT 63 AND T + ;  : SKIP R> DROP ;  : TWICE R@ >R ;  : TALLY CREATE 0 , DOES> TUCK +! @ ;  TALLY U
+    : SHOW .S FDEPTH 0 ?DO 17 SET-PRECISION FS. LOOP T 80 BOUNDS DO I ? 8 +LOOP V ? ;
+    : TRY CATCH ?DUP IF . DEPTH . CLEAR FDEPTH 0 ?DO FDROP LOOP 4 3 2 1 THEN ;
+    : A 3 + ;  : B DUP ;";
+
+const PHRASES: &str = "+|-|*|/|MOD|/MOD|NEGATE|ABS|MIN|MAX|1+|1-|2*|2/|CELLS|CELL+|UM*|M*|D+|AND|OR|XOR|INVERT|\
+    LSHIFT|RSHIFT|=|<>|<|>|<=|>=|U<|U>|0=|0<>|0<|0>|DUP|DUP|DROP|SWAP|OVER|OVER|ROT|-ROT|NIP|TUCK|2DUP|2DROP|\
+    2SWAP|2OVER|?DUP|DEPTH|2 PICK|3 AND PICK|3 ROLL|3 AND ROLL|8 /MOD|7 MOD|-3 /|3 LSHIFT|WITHIN|.|\
+    AT @|AT C@|AT W@|AT L@|AT !|AT C!|AT W!|AT L!|AT +!|V @|V !|N|TO N|C|['] C >BODY !|U|D|['] 2* IS D|\
+    ['] SQUARE IS D|A|A|B|['] A EXECUTE|['] B TRY|2>R 2R@ 2R> D+|S\" abc\" NIP|DUP 77 = ABORT\" no\"|\
+    S>F|DUP S>F|F>S|1.5E|FDUP|FDROP|FSWAP|FOVER|FROT|F+|F-|F*|F/|FNEGATE|FABS|FSQRT|F<|F=|FLOOR|AT F@|\
+    X|X|Y|TO X|TO Y|Z|TO Z";
+
+fn body() -> impl Strategy<Value = String> {
+    let phrase = select(Vec::from_iter(PHRASES.split('|'))).prop_map(String::from);
+    let number =
+        prop_oneof![9 => -3..70i64, 1 => select(vec![i64::MIN, i64::MAX, 1 << 62, -1 << 40])];
+    let rare = select(vec![
+        "0= IF EXIT THEN",
+        "0= IF SKIP THEN",
+        "TWICE",
+        "3 MOD THROW",
+        "0= IF 0 @ THEN",
+    ]);
+    let leaf = prop_oneof![30 => phrase, 10 => number.prop_map(|n| n.to_string()), 1 => rare.prop_map(String::from)];
+    let row = |item: BoxedStrategy<String>| {
+        prop::collection::vec(item, 0..7).prop_map(|items| items.join(" "))
+    };
+    row(leaf.boxed()).prop_recursive(3, 30, 3, move |inner| {
+        let structure = (inner.clone(), inner.clone(), 0..9).prop_map(|(a, b, kind)| match kind {
+            0 => format!("IF {a} THEN {b}"),
+            1 => format!("DUP 1 AND IF {a} ELSE {b} THEN"),
+            2 => format!("?DUP IF {a} THEN {b}"),
+            3 => format!("3 0 DO I {a} LOOP {b}"),
+            4 => format!("DUP 3 AND 0 ?DO {a} DUP 0< IF LEAVE THEN {b} LOOP"),
+            5 => format!("0 5 DO {a} I -2 +LOOP {b}"),
+            6 => format!("3 >R BEGIN {a} R> 1- DUP >R WHILE {b} REPEAT RDROP"),
+            7 => format!("DUP {{: X :}} {a} DUP 3 AND CASE 1 OF {b} ENDOF 2 OF 9 ENDOF ENDCASE"),
+            _ => format!("DUP >R {a} R> {b}"),
+        });
+        row(prop_oneof![inner, structure].boxed())
+    })
+}
+
+proptest! {
+    #![proptest_config(Config { cases: 300, rng_seed: RngSeed::Fixed(1970), failure_persistence: None, ..Config::default() })]
+
+    #[test]
+    fn random_programs_print_the_same(bodies in [body(), body(), body()], depth in select(vec![0, 3, 40, 40, 40])) {
+        let define = |(name, body)| format!(": {name} 1 2 3E {{: X Y F: Z :}} {body} ;\n");
+        let words = String::from_iter(["A", "B", "F"].into_iter().zip(&bodies).map(define));
+        let runs = "FILL-UP ' F TRY SHOW\n".repeat(2);
+        let source = format!("{PRELUDE} {words} : FILL-UP {depth} 0 ?DO I I S>F LOOP ;\n{runs}");
+        let expected = threaded(&source);
+        prop_assert_eq!(&expected.error, &None, "TRY catches every fault: {}", source);
+        prop_assert_eq!(eagerly(&source), expected, "{}", source);
+    }
+}
