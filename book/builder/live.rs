@@ -74,7 +74,7 @@ pub fn install(stages: &Path, site: &Path) -> Result<()> {
 fn table() -> String {
     let cases = topics().iter().flat_map(|topic| topic.cases.iter().map(move |case| (topic, case)));
     let rows = cases.map(|(topic, case)| {
-        let results = Rung::all().filter(|rung| can_run(rung)).map(|rung| {
+        let results = Rung::all().map(|rung| {
             let outcome = rung.run(&case.source);
             (rung.name.to_owned(), json!([case.accepts(&outcome), outcome.to_string()]))
         });

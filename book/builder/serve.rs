@@ -1,27 +1,38 @@
 //! Serves the built book on loopback.
 
 use anyhow::{Result, anyhow};
-use std::fs::File;
+use std::io::{self, BufRead, BufReader, Read, Write};
+use std::net::{TcpListener, TcpStream};
 use std::path::{Component, Path, PathBuf};
-use tiny_http::{Header, Response, Server};
+use std::{fs, thread};
 
 pub fn serve(site: &Path, port: u16) -> Result<()> {
-    let server = Server::http(("127.0.0.1", port))
+    let listener = TcpListener::bind(("127.0.0.1", port))
         .map_err(|error| anyhow!("cannot listen on port {port}: {error}; try another --port"))?;
-    println!("The book is at http://{}/ until you press Ctrl-C", server.server_addr());
-    for request in server.incoming_requests() {
-        let page = locate(site, request.url())
-            .and_then(|path| Some((File::open(&path).ok()?, media_type(&path))));
-        let response = match page {
-            Some((file, media_type)) => Response::from_file(file).with_header(media_type).boxed(),
-            None => {
-                Response::from_string("The book has no such page.\n").with_status_code(404).boxed()
-            }
-        };
-        // A browser that has gone away is no reason to stop.
-        request.respond(response).ok();
+    println!("The book is at http://{}/ until you press Ctrl-C", listener.local_addr()?);
+    // A browser opens connections that it may never use, so each needs a thread of its own.
+    for connection in listener.incoming().flatten() {
+        let site = site.to_owned();
+        thread::spawn(move || answer(&site, connection));
     }
     Ok(())
+}
+
+/// One request, and one response. A browser that has gone away is no reason to complain.
+fn answer(site: &Path, mut connection: TcpStream) -> io::Result<()> {
+    let lines = BufReader::new((&connection).take(1 << 16)).lines().map_while(Result::ok);
+    let head = Vec::from_iter(lines.take_while(|line| !line.is_empty()));
+    let path = head.first().and_then(|line| locate(site, line.split(' ').nth(1)?));
+    let (status, media_type, body) = match path {
+        Some(path) => ("200 OK", media_type(&path), fs::read(path)?),
+        None => ("404 Not Found", "text/plain", b"The book has no such page.\n".to_vec()),
+    };
+    let headers = format!(
+        "Content-Type: {media_type}\r\nContent-Length: {}\r\nConnection: close",
+        body.len()
+    );
+    connection
+        .write_all(&[format!("HTTP/1.1 {status}\r\n{headers}\r\n\r\n").into_bytes(), body].concat())
 }
 
 /// The file for a URL, which can never be outside `site`.
@@ -32,8 +43,8 @@ fn locate(site: &Path, url: &str) -> Option<PathBuf> {
     Some(site.join(path)).filter(|file| stays_inside && file.is_file())
 }
 
-fn media_type(path: &Path) -> Header {
-    let media_type = match path.extension().and_then(|extension| extension.to_str()) {
+fn media_type(path: &Path) -> &'static str {
+    match path.extension().and_then(|extension| extension.to_str()) {
         Some("html") => "text/html; charset=utf-8",
         Some("css") => "text/css",
         Some("js") => "text/javascript",
@@ -42,6 +53,5 @@ fn media_type(path: &Path) -> Header {
         Some("svg") => "image/svg+xml",
         Some("png") => "image/png",
         _ => "application/octet-stream",
-    };
-    Header::from_bytes("Content-Type", media_type).expect("a header of plain ASCII")
+    }
 }

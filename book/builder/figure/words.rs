@@ -43,11 +43,13 @@ pub fn origins(last: &Rung) -> Drawing {
         }));
     let most = counts.iter().map(|(_, rust, forth)| rust + forth).max().unwrap_or(1);
     let mut drawing = Drawing::default();
+    drawing.cell((596, -ROW - 8), 64, "Rust", "warm");
+    drawing.cell((668, -ROW - 8), 64, "Forth", "tint");
     for (y, (name, rust, forth)) in (0..).step_by(ROW as usize + 8).zip(counts) {
         let (rust_width, forth_width) = (rust * 660 / most, forth * 660 / most);
         drawing.label((0, y), 64, name, "");
-        drawing.cell((72, y), rust_width, &format!("{rust} Rust"), "warm");
-        drawing.cell((72 + rust_width, y), forth_width, &format!("{forth} Forth"), "tint");
+        drawing.cell((72, y), rust_width, &rust.to_string(), "warm");
+        drawing.cell((72 + rust_width, y), forth_width, &forth.to_string(), "tint");
     }
     drawing
 }

@@ -2,7 +2,6 @@
 
 import { button, make, picker } from "./dom.js";
 import { fragment } from "./playground.js";
-import { STAGES } from "./protocol.js";
 
 /**
  * A line of `table.json`, which the book's builder makes by running the native stages.
@@ -42,13 +41,14 @@ export async function tabulate(element) {
   const response = await fetch(new URL("table.json", import.meta.url));
   /** @type {Case[]} */
   const cases = await response.json();
+  const allStages = Object.keys(cases[0]?.results ?? {});
   let shown = PAGE;
   const refresh = () => ((shown = PAGE), draw());
   const filter = make("input", { type: "search", oninput: refresh });
   const topic = picker("Topic", [ALL, ...new Set(cases.map(({ topic }) => topic))], refresh);
   const [from, to] = [
-    picker("Diff from", [ALL, ...STAGES], refresh),
-    picker("to", STAGES, refresh),
+    picker("Diff from", [ALL, ...allStages], refresh),
+    picker("to", allStages, refresh),
   ];
   const [status, table] = [make("p", { role: "status" }), make("table")];
   const more = button("Show more", () => ((shown += 5 * PAGE), draw()));
@@ -56,7 +56,7 @@ export async function tabulate(element) {
 
   function draw() {
     const isDiff = from.select.value !== ALL;
-    const stages = isDiff ? [from.select.value, to.select.value] : STAGES;
+    const stages = isDiff ? [from.select.value, to.select.value] : allStages;
     const all = isDiff
       ? differences(cases, from.select.value, to.select.value)
       : cases.map((item) => /** @type {const} */ ([item, ""]));

@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { gzipSync } from "node:zlib";
+import { ask, STAGES } from "../script/protocol.js";
 import { answers, checkout, enter, press, settled, start } from "./browser.js";
 
 const { open, close } = await start();
@@ -245,11 +246,10 @@ test("without a script, and in print, the checked transcripts stand", async (t) 
 test("the WebAssembly is small, and gives the native result for every case", async () => {
   const bytes = readFileSync(join(checkout, "target/book/live/stages.wasm"));
   assert.ok(gzipSync(bytes).length < 1_000_000);
-  const { ask } = await import("../script/protocol.js");
   const { instance } = await WebAssembly.instantiate(bytes, { page: { now: Date.now } });
   const table = JSON.parse(readFileSync(join(checkout, "target/book/live/table.json")));
   const cases = table.map(({ line }) => line).join("\n");
-  for (const stage of Object.keys(table[0].results)) {
+  for (const stage of STAGES) {
     const { value } = ask(instance.exports, { do: "check", stage, given: "", cases });
     const differing = value.filter(
       ({ actual }, index) => actual !== table[index].results[stage][1],
