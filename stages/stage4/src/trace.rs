@@ -30,7 +30,7 @@ impl Forth {
     }
 
     pub(crate) fn trace_next_word(&mut self) {
-        self.trace.is_typed = true;
+        self.trace.is_typed = self.io.host.is_tracing();
     }
 
     /// Puts in the trace the number that was just pushed.
