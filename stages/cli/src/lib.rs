@@ -8,6 +8,7 @@ mod compare;
 mod diff;
 mod ladder;
 mod overview;
+mod parallel;
 mod program;
 mod report;
 mod table;

@@ -1,7 +1,7 @@
 //! `transforth table`: how many cases of each topic each stage passes.
 
 use crate::report::{GOOD, HEADING, NOTE, Report};
-use crate::{Rung, Topic, topics};
+use crate::{Rung, Topic, parallel, topics};
 use anstyle::Style;
 use serde_json::{Value, json};
 use std::io::{self, Write};
@@ -16,17 +16,16 @@ struct Row {
 }
 
 pub fn count() -> Overview {
-    let row = |topic: &'static Topic| {
-        let passed = |rung: &Rung| {
-            topic.cases.iter().filter(|case| case.accepts(&rung.run(&case.source))).count()
-        };
-        Row {
-            topic: topic.name,
-            cases: topic.cases.len(),
-            passed: Rung::all().map(passed).collect(),
-        }
+    let cells = Rung::all().flat_map(|rung| topics().iter().map(move |topic| (rung, topic)));
+    let counts = parallel::map(&Vec::from_iter(cells), |(rung, topic)| {
+        topic.cases.iter().filter(|case| case.accepts(&rung.run(&case.source))).count()
+    });
+    let row = |(index, topic): (usize, &'static Topic)| Row {
+        topic: topic.name,
+        cases: topic.cases.len(),
+        passed: counts.chunks(topics().len()).map(|column| column[index]).collect(),
     };
-    Overview(topics().iter().map(row).collect())
+    Overview(topics().iter().enumerate().map(row).collect())
 }
 
 impl Overview {

@@ -4,10 +4,10 @@
 //! so a script on a pipe runs as it arrives.
 
 use crate::{Error, Failure, Result, limits};
-use std::fmt;
-use std::io::{Cursor, ErrorKind, Read};
+use std::io::{self, ErrorKind, Read};
 use std::ops::Range;
 use std::sync::Arc;
+use std::{fmt, vec};
 
 /// One line of source text, without its line end.
 #[derive(Clone, Debug, Default)]
@@ -47,6 +47,8 @@ enum Encoding {
 /// An iterator over the [`Line`]s of a file, a pipe or a string.
 pub struct Source {
     origin: Arc<str>,
+    /// Bytes that are in memory already, and then where the rest come from.
+    at_hand: vec::IntoIter<u8>,
     reader: Box<dyn Read>,
     encoding: Encoding,
     lines_read: usize,
@@ -64,6 +66,7 @@ impl Source {
     pub fn new(origin: &str, reader: impl Read + 'static) -> Self {
         Self {
             origin: origin.into(),
+            at_hand: Vec::new().into_iter(),
             reader: Box::new(reader),
             encoding: Encoding::Bytes,
             lines_read: 0,
@@ -73,7 +76,7 @@ impl Source {
 
     /// Reads from text that is already in memory.
     pub fn text(origin: &str, text: impl Into<Vec<u8>>) -> Self {
-        Self::new(origin, Cursor::new(text.into()))
+        Self { at_hand: text.into().into_iter(), ..Self::new(origin, io::empty()) }
     }
 
     /// The name that errors give it.
@@ -82,6 +85,10 @@ impl Source {
     }
 
     fn byte(&mut self) -> Result<Option<u8>> {
+        self.at_hand.next().map_or_else(|| self.read_byte(), |byte| Ok(Some(byte)))
+    }
+
+    fn read_byte(&mut self) -> Result<Option<u8>> {
         let mut byte = [0];
         match self.reader.read_exact(&mut byte) {
             Ok(()) => Ok(Some(byte[0])),
@@ -105,7 +112,7 @@ impl Source {
 
     /// The code units up to the next line end, or `None` after the last line.
     fn units(&mut self) -> Result<Option<Vec<u16>>> {
-        let mut units = Vec::new();
+        let mut units = Vec::with_capacity(128);
         while let Some(unit) = self.unit()? {
             let after_cr = std::mem::replace(&mut self.after_cr, unit == CR);
             match unit {
@@ -158,10 +165,11 @@ fn utf8_or_latin1(bytes: &[u8]) -> String {
     // What Windows calls Latin-1 has these characters at 0x80 to 0x9F, in place of control codes.
     const WINDOWS: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8D}Ž\u{8F}\u{90}‘’“”•–—˜™š›œ\u{9D}žŸ";
     let latin1 = |&byte: &u8| WINDOWS.chars().nth((byte ^ 0x80).into()).unwrap_or(byte.into());
-    bytes
-        .utf8_chunks()
-        .flat_map(|chunk| chunk.valid().chars().chain(chunk.invalid().iter().map(latin1)))
-        .collect()
+    bytes.utf8_chunks().fold(String::new(), |mut text, chunk| {
+        text.push_str(chunk.valid());
+        text.extend(chunk.invalid().iter().map(latin1));
+        text
+    })
 }
 
 /// Names the first character in `text` that looks like plain ASCII, or like nothing, and is not.

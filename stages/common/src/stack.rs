@@ -1,11 +1,12 @@
-//! A stack of cells: an array and a depth, which answer misuse with an error.
+//! A stack of cells, which answers misuse with an error.
 
 use crate::limits::STACK_CELLS;
 use crate::{Error, Result, number};
 
 /// A data stack, or with [`Stack::returns`] a return stack.
 pub struct Stack {
-    cells: Box<[i64; STACK_CELLS]>,
+    /// It grows as the stack does, and never shrinks.
+    cells: Vec<i64>,
     depth: usize,
     underflow: Error,
     overflow: Error,
@@ -20,8 +21,7 @@ impl Default for Stack {
 impl Stack {
     /// An empty stack that gives these errors.
     pub fn new(underflow: Error, overflow: Error) -> Self {
-        let cells = vec![0; STACK_CELLS].try_into().expect("the lengths are the same");
-        Self { cells, depth: 0, underflow, overflow }
+        Self { cells: Vec::new(), depth: 0, underflow, overflow }
     }
 
     /// An empty stack whose errors speak of the return stack.
@@ -32,7 +32,11 @@ impl Stack {
     /// Puts a cell on top.
     #[inline]
     pub fn push(&mut self, cell: i64) -> Result {
-        *self.cells.get_mut(self.depth).ok_or_else(|| self.overflow.clone())? = cell;
+        match self.cells.get_mut(self.depth) {
+            Some(free) => *free = cell,
+            None if self.depth < STACK_CELLS => self.cells.push(cell),
+            None => return Err(self.overflow.clone()),
+        }
         self.depth += 1;
         Ok(())
     }
@@ -98,17 +102,39 @@ impl Stack {
     }
 
     /// The cells, bottom first.
+    #[inline]
     pub fn cells(&self) -> &[i64] {
         &self.cells[..self.depth]
     }
 
     /// Drops cells, or uncovers what was there before.
+    #[inline]
     pub fn set_depth(&mut self, depth: usize) {
         self.depth = depth.min(STACK_CELLS);
+        if self.depth > self.cells.len() {
+            self.cells.resize(self.depth, 0);
+        }
     }
 
     /// The whole array, for a machine that keeps count of the depth itself for a while.
+    #[inline]
     pub fn array(&mut self) -> &mut [i64; STACK_CELLS] {
-        &mut self.cells
+        if self.cells.len() < STACK_CELLS {
+            self.grow_to_limit();
+        }
+        self.cells.first_chunk_mut().expect("the array has this length")
+    }
+
+    /// Memory that comes straight from the system is zero, and costs nothing until it is used.
+    /// glibc clears old memory instead, unless it is asked for over 32 MiB, and a table of cases
+    /// that starts thousands of machines would spend most of its time on that.
+    #[cold]
+    fn grow_to_limit(&mut self) {
+        let is_glibc = cfg!(all(target_os = "linux", target_env = "gnu"));
+        let mut array = vec![0; if is_glibc { STACK_CELLS.max(5 << 20) } else { STACK_CELLS }];
+        array.truncate(STACK_CELLS);
+        array.shrink_to_fit();
+        array[..self.cells.len()].copy_from_slice(&self.cells);
+        self.cells = array;
     }
 }

@@ -58,10 +58,14 @@ impl Forth {
     pub fn tokens(&self, link: i64) -> impl Iterator<Item = i64> {
         let is_header = |&link: &i64| self.memory.read(link, BODY - LINK).is_ok();
         let older = move |&link: &i64| self.memory.fetch(link).ok().filter(is_header);
-        // A list that is longer than memory allows has been bent into a ring.
-        let most = DICTIONARY.end / (BODY - LINK);
         let links = std::iter::successors(Some(link).filter(is_header), older);
-        links.take(most as usize).map(|link| link - LINK)
+        // A list may be bent into a ring. We leave a mark at the 1st, 2nd, 4th, 8th … link, and
+        // stop if we come to the last mark again.
+        links.zip(1_usize..).scan(0, |mark, (link, count)| {
+            let is_new = link != *mark;
+            *mark = if count.is_power_of_two() { link } else { *mark };
+            is_new.then_some(link - LINK)
+        })
     }
 
     pub(crate) fn has_flag(&self, token: i64, flag: i64) -> bool {

@@ -130,7 +130,10 @@ impl Memory {
     pub fn guard(&mut self, address: i64, length: i64, guard: Guard) -> Result {
         let range = self.range(address, length)?;
         self.guards.resize(self.guards.len().max(range.end + 8), Guard::None);
-        self.guards[range].iter_mut().for_each(|old| *old = guard.max(*old));
+        match guard {
+            Guard::ReadOnly => self.guards[range].fill(guard),
+            _ => self.guards[range].iter_mut().for_each(|old| *old = guard.max(*old)),
+        }
         Ok(())
     }
 

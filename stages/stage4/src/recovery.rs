@@ -45,6 +45,9 @@ impl Forth {
 
     /// Saves the headers that are new since the last call, if they lead back to known ones.
     pub fn note_checkpoint(&mut self) -> Result {
+        if !self.is_sealed() {
+            return Ok(());
+        }
         let (mut fresh, mut newer) = (Vec::new(), self.memory.fetch(DP)?);
         for token in
             self.tokens(self.memory.fetch(LATEST)?).take_while(|&token| !self.is_saved(token))
@@ -64,6 +67,10 @@ impl Forth {
             *here = self.memory.fetch(DP)?;
         }
         Ok(())
+    }
+
+    fn is_sealed(&self) -> bool {
+        self.checkpoint.built_in != 0
     }
 
     fn is_saved(&self, token: i64) -> bool {
@@ -93,8 +100,7 @@ impl Forth {
     /// A broken list shows itself as some other error. This gives the real cause.
     pub fn explain(&self, error: Error) -> Error {
         let is_misleading = matches!(error, Error::Unknown(_) | Error::InvalidAddress(_));
-        let is_sealed = self.checkpoint.built_in != 0;
-        if is_misleading && is_sealed && !self.is_sound() { Error::Damaged } else { error }
+        if is_misleading && self.is_sealed() && !self.is_sound() { Error::Damaged } else { error }
     }
 
     pub(crate) fn reset(&mut self) -> Result {

@@ -8,6 +8,7 @@ mod files;
 mod services;
 mod start;
 
+use start::Built;
 use transforth_common::{Entry, Io, Panel, Result, Stage};
 use transforth_stage4::Forth;
 
@@ -29,8 +30,8 @@ pub struct System {
 
 /// Starts a machine.
 pub fn boot() -> Box<dyn Stage> {
-    thread_local!(static BUILT: System = System::build());
-    Box::new(BUILT.with(|built| System::new(built.forth.copy(), built.main, built.idle)))
+    thread_local!(static BUILT: Built = Built::new());
+    Box::new(BUILT.with(Built::copy))
 }
 
 impl System {

@@ -1,6 +1,7 @@
 //! Building the system. Stage 4's interpreter reads a new one, and that one reads the rest.
 
 use crate::System;
+use std::ops::Range;
 use transforth_common::{Error, Host, Result, Source, Stage};
 use transforth_stage4::{Forth, LIBRARY, Primitive};
 
@@ -39,6 +40,7 @@ const PRIMITIVES: &[(&str, Primitive)] = &[
     ("?TOO-LONG", |forth| forth.fail_if(Error::TextTooLong)),
     ("?TOO-LARGE", |forth| forth.fail_if(Error::NumberTooLarge)),
     ("?BASE", |forth| forth.fail_if(Error::InvalidBase)),
+    ("?DAMAGED", |forth| forth.fail_if(Error::Damaged)),
 ];
 
 /// The host during start-up. Its files are the ones built into the binary.
@@ -56,10 +58,31 @@ impl Host for BuiltIn {
     }
 }
 
+/// A finished system, to make others from.
+pub struct Built {
+    system: System,
+    /// Where the index of `find.fth` lies. To copy it is far quicker than to make it again.
+    index: Range<i64>,
+}
+
+impl Built {
+    pub fn new() -> Self {
+        try_build().unwrap_or_else(|error| panic!("the system does not start: {error}"))
+    }
+
+    pub fn copy(&self) -> System {
+        let (Self { system, index }, mut forth) = (self, self.system.forth.copy());
+        let bytes = system.forth.memory.read(index.start, index.end - index.start);
+        let copied = bytes.and_then(|bytes| forth.memory.store_bytes(index.start, bytes));
+        forth.memory.disturbed = copied.is_err() || system.forth.memory.disturbed;
+        System::new(forth, system.main, system.idle)
+    }
+}
+
 impl System {
     /// Builds the system from its source.
     pub fn build() -> Self {
-        try_build().unwrap_or_else(|error| panic!("the system does not start: {error}"))
+        Built::new().system
     }
 
     /// Takes the dictionary of one that was built before, and has `spare` more bytes of memory.
@@ -72,11 +95,12 @@ impl System {
     }
 }
 
-fn try_build() -> Result<System> {
+fn try_build() -> Result<Built> {
     let mut forth = Forth::with_kernel(SPARE);
     PRIMITIVES.iter().try_for_each(|&(name, routine)| forth.define(name, routine))?;
     forth.load_prelude(KERNEL);
-    forth.run(Source::text("idle", "IDLE")).map_err(|failure| failure.error)?;
+    forth.run(Source::text("hooks", "IDLE BUCKETS FREE")).map_err(|failure| failure.error)?;
+    let (buckets, free) = forth.stack.pop_pair()?;
     let (idle, main, start) = (forth.stack.pop()?, forth.token("MAIN")?, forth.token("START")?);
 
     let mut system = System::new(forth, main, idle);
@@ -84,5 +108,5 @@ fn try_build() -> Result<System> {
     system.forth.start(start);
     system.serve()?;
     system.forth.seal();
-    Ok(system)
+    Ok(Built { index: buckets..system.forth.memory.fetch(free)?, system })
 }

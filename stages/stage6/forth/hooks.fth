@@ -10,4 +10,4 @@
 \ The user's words start at 1 MiB. Some programs take any smaller number to be no address.
 $100000 HERE - ALLOT
 
-' MAIN  IDLE  HANDLER  ' THROW >BODY  ' AT-EXIT  ' MAKE-CLOSURE  #ORDER  MARKS
+' MAIN  IDLE  HANDLER  ' THROW >BODY  ' AT-EXIT  ' MAKE-CLOSURE  #ORDER  MARKS  INDEX-BYTES

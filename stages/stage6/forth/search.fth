@@ -37,12 +37,9 @@ CREATE #ORDER  MAX-ORDER 1+ CELLS ALLOT
 VOCABULARY FORTH   FORTH-WORDLIST ' FORTH >BODY !   1 #WORDLISTS !
 ONLY
 
-\ A list that has been bent into a ring would fill the index, and all that lies above it.
-: GATHER  ( -- moved? )
-    LATEST BEGIN  @ DUP INDEXED @ <>  OVER AND  WHILE
-        FREE @ PAD 16 - > IF  TRUE ?DAMAGED  THEN
-        DUP FREE @ CELL+ !  16 FREE +!
-    REPEAT  INDEXED @ <> ;  OVERRIDE
+\ A ring must not fill the index so far that it runs into what lies above.
+: ?RING  ( -- )  FREE @  NODES HERE 2/ +  PAD 16 - MIN >  ?DAMAGED ;  OVERRIDE
+: INDEX-BYTES  ( -- addr u )  UPDATE-INDEX  BUCKETS  FREE @ OVER - ;
 
 : FIND-IN  ( addr u wid bucket -- header | 0 )
     SWAP >R  BEGIN @ DUP WHILE
@@ -62,7 +59,7 @@ ONLY
     UPDATE-INDEX  >R 2DUP BUCKET R> SWAP FIND-IN  DUP IF >XT THEN ;
 
 : VISIBLE?  ( header -- flag )          \ WORDS lists only the first wordlist of the order
-    DUP LINK> NAME-OF 2DUP BUCKET CONTEXT @ SWAP UPDATE-INDEX FIND-IN = ;  OVERRIDE
+    UPDATE-INDEX  DUP LINK> NAME-OF 2DUP BUCKET CONTEXT @ SWAP FIND-IN = ;  OVERRIDE
 
 : .WORDLIST  ( wid -- )
     LATEST BEGIN @ DUP WHILE

@@ -20,34 +20,41 @@ pub struct Hooks {
     pub make_closure: i64,
     pub order: i64,
     pub wordlists: i64,
+    /// Where the index of names lies, and how many bytes it has.
+    pub index: [i64; 2],
 }
 
-const HOOKS: usize = 8;
+const HOOKS: usize = 10;
 
 impl Hooks {
     pub fn from_cells(cells: &[i64]) -> Option<Self> {
-        let [main, idle, handler, throw, at_exit, make_closure, order, wordlists] =
-            cells.try_into().ok()?;
-        Some(Self { main, idle, handler, throw, at_exit, make_closure, order, wordlists })
+        let [main, idle, handler, throw, at_exit, make_closure, order, wordlists, index @ ..] =
+            <[i64; HOOKS]>::try_from(cells).ok()?;
+        Some(Self { main, idle, handler, throw, at_exit, make_closure, order, wordlists, index })
     }
 
-    /// An image is the hooks, and then memory as far as `HERE`, without the zeros at its end.
+    /// An image is the hooks, the index, and memory as far as `HERE` without the zeros at its end.
     #[allow(dead_code, reason = "only the build script saves")]
     pub fn save(self, forth: &Forth) -> Result<Vec<u8>> {
-        let Self { main, idle, handler, throw, at_exit, make_closure, order, wordlists } = self;
-        let hooks = [main, idle, handler, throw, at_exit, make_closure, order, wordlists];
+        let Self { main, idle, handler, throw, at_exit, make_closure, order, wordlists, .. } = self;
+        let [at, size] = self.index;
+        let hooks = [main, idle, handler, throw, at_exit, make_closure, order, wordlists, at, size];
         let dictionary = forth.memory.read(BOTTOM, forth.memory.fetch(DP)? - BOTTOM)?;
         let used = dictionary.iter().rposition(|&byte| byte != 0).map_or(0, |last| last + 1);
-        let dictionary = &dictionary[..used];
-        Ok([hooks.map(i64::to_le_bytes).as_flattened(), dictionary].concat())
+        let (index, dictionary) = (forth.memory.read(at, size)?, &dictionary[..used]);
+        Ok([hooks.map(i64::to_le_bytes).as_flattened(), index, dictionary].concat())
     }
 }
 
 impl Machine {
     pub(crate) fn load(image: &[u8]) -> Result<Self> {
-        let (hooks, dictionary) = image.split_at(8 * HOOKS);
+        let (hooks, rest) = image.split_at(8 * HOOKS);
         let cells = Vec::from_iter(hooks.as_chunks().0.iter().copied().map(i64::from_le_bytes));
         let hooks = Hooks::from_cells(&cells).ok_or(Error::Damaged)?;
-        Ok(Self::new(System::from_image(dictionary, SPARE, hooks.main, hooks.idle)?, hooks))
+        let (index, dictionary) = rest.split_at(hooks.index[1] as usize);
+        let mut system = System::from_image(dictionary, SPARE, hooks.main, hooks.idle)?;
+        system.forth.memory.store_bytes(hooks.index[0], index)?;
+        system.forth.memory.disturbed = index.is_empty();
+        Ok(Self::new(system, hooks))
     }
 }

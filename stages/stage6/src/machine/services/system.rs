@@ -28,7 +28,6 @@ pub const WORDS: Table = &[
         let (text, (is_wrong, code)) = (m.pop_text()?, m.pop_pair()?);
         if is_wrong == 0 { Ok(()) } else { Err(Error::Thrown(code, text)) }
     }),
-    ("?DAMAGED", |m| m.system.forth.fail_if(Error::Damaged)),
     ("KEY?", |m| m.io().host.is_key_ready().and_then(|is_ready| m.push(flag(is_ready)))),
     ("TYPED", |m| m.io().host.typed().and_then(|byte| m.push(byte.map_or(-1, i64::from)))),
     ("MS", |m| {
