@@ -53,6 +53,27 @@ fn diff_sorts_cases_into_gained_changed_and_lost() {
 }
 
 #[test]
+fn diff_ends_with_its_summary() {
+    let (whole, summary) =
+        (transforth(&["diff", "2", "3"]).out, transforth(&["diff", "2", "3", "--summary"]).out);
+    assert!(summary.starts_with("topic  ") && whole.ends_with(&format!("\n\n{summary}")));
+    assert!(whole.len() > 10 * summary.len());
+
+    let up = transforth(&["diff", "2", "3", "--json"]).json();
+    for kind in ["gained", "changed", "lost"] {
+        let counts = up["topics"].as_array().unwrap().iter().map(|row| row[kind].as_u64().unwrap());
+        assert_eq!(counts.sum::<u64>() as usize, up[kind].as_array().unwrap().len());
+    }
+    let gained = up["words"]["gained"].as_array().unwrap();
+    assert!(gained.contains(&json!("DOES>")) && !gained.contains(&json!("VARIABLE")));
+    assert!(summary.contains(&format!("words gained: {}\n", gained.len())));
+
+    let down = transforth(&["diff", "3", "2", "--summary", "--json"]).json();
+    assert_eq!(down["words"], json!({ "gained": [], "lost": gained }));
+    assert_eq!(down["lost"], json!(null));
+}
+
+#[test]
 fn table_agrees_with_check() {
     let table = transforth(&["table", "--json"]).json();
     let row =

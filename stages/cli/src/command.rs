@@ -27,6 +27,9 @@ enum Command {
         /// Only the cases of this topic; may be repeated
         #[arg(long, value_parser = Topic::named)]
         topic: Vec<&'static Topic>,
+        /// Only the counts by topic, and the words gained and lost
+        #[arg(long)]
+        summary: bool,
         #[command(flatten)]
         format: Format,
     },
@@ -74,8 +77,8 @@ pub fn main(arguments: Vec<OsString>) -> ExitCode {
     let is_run = arguments.get(1).is_some_and(|command| command == "run");
     let ours = arguments.into_iter().take(if is_run { 3 } else { usize::MAX });
     match Arguments::parse_from(ours).command {
-        Command::Diff { from, to, topic, format } => {
-            diff::between(from, to, &topic).print(format.json)
+        Command::Diff { from, to, topic, summary, format } => {
+            diff::between(from, to, &topic, summary).print(format.json)
         }
         Command::Table { format } => overview::count().print(format.json),
         Command::Compare { code, format } => compare::run(code).print(format.json),
