@@ -25,7 +25,9 @@ pub static LADDER: &[Rung] = &[
     Rung { name: "stage3", number: 3, boot: transforth_stage3::boot, chapter: table::MEMORY },
     Rung { name: "stage4", number: 4, boot: transforth_stage4::boot, chapter: table::HEADERS },
     Rung { name: "stage5", number: 5, boot: transforth_stage5::boot, chapter: table::STREAMS },
+    #[cfg(not(feature = "quick"))]
     Rung { name: "stage6", number: 6, boot: transforth_stage6::boot, chapter: table::INPUT },
+    #[cfg(not(feature = "quick"))]
     Rung { name: "stage7", number: 7, boot: transforth_stage7::boot, chapter: table::NATIVE },
 ];
 
@@ -50,7 +52,9 @@ impl Rung {
             |rung: &&Self| rung.name.eq_ignore_ascii_case(name) || rung.number.to_string() == name;
         Self::all().find(matches).ok_or_else(|| {
             let names = Vec::from_iter(Self::all().map(|rung| rung.name));
-            format!("the stages are {}", names.join(", "))
+            let rest = "; `cargo quick` leaves out stages 6 and 7, and `cargo run --` has them";
+            let rest = if cfg!(feature = "quick") { rest } else { "" };
+            format!("the stages are {}{rest}", names.join(", "))
         })
     }
 

@@ -33,6 +33,7 @@ const LIBRARIES: Chapter = Chapter { title: "The rest is libraries", file: "libr
 const CONFORMANCE: Chapter =
     Chapter { title: "Appendix G: Conformance", file: "appendix/conformance.md" };
 const GAME: Chapter = Chapter { title: "A game", file: "game.md" };
+#[cfg(not(feature = "quick"))]
 pub const NATIVE: Chapter = Chapter { title: "From thread to registers", file: "registers.md" };
 const STAYING_RIGHT: Chapter = Chapter { title: "Staying right", file: "staying-right.md" };
 pub const TINY: Chapter = Chapter { title: "The tiny machine", file: "tiny.md" };
