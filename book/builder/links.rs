@@ -1,6 +1,6 @@
 //! Checks that every link leads somewhere, and that no page loads anything from elsewhere.
 
-use crate::{block, checkout, console, files, read};
+use crate::files::{checkout, files, read};
 use anyhow::{Result, ensure};
 use pulldown_cmark::{Event, Options, Parser, Tag};
 use std::path::Path;
@@ -32,7 +32,7 @@ fn leads_somewhere(page: &Path, url: &str) -> bool {
     target.exists() && (fragment.is_empty() || has_fragment())
 }
 
-/// The README is not part of the book, but its links and console sessions are held to the same.
+/// The README is not part of the book, but its links are held to the same.
 pub fn check_readme() -> Result<()> {
     let readme = read(&checkout().join("README.md"))?;
     for event in Parser::new_ext(&readme, Options::ENABLE_TABLES) {
@@ -46,8 +46,5 @@ pub fn check_readme() -> Result<()> {
             );
         }
     }
-    let check = |block: &block::Block| {
-        (block.kind == "console").then(|| console::render(block)).transpose()
-    };
-    block::replace("README.md", &readme, check).map(drop)
+    Ok(())
 }

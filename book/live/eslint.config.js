@@ -9,6 +9,6 @@ const asMarkup = ["innerHTML", "outerHTML", "insertAdjacentHTML"].map((property)
 export default [
   js.configs.recommended,
   { languageOptions: { globals: globals.browser } },
-  { files: ["script/*.js"], rules: { "no-restricted-properties": ["error", ...asMarkup] } },
+  { files: ["script/*.js", "*.js"], rules: { "no-restricted-properties": ["error", ...asMarkup] } },
   { files: ["tests/*.js"], languageOptions: { globals: globals.node } },
 ];

@@ -1,9 +1,9 @@
-//! The real book builds, and a book that lies does not.
+//! The site: it builds, its links lead somewhere, and it is served.
 
-use std::io::{BufRead, BufReader, Read, Write};
+use std::fs;
+use std::io::{BufRead, BufReader, Lines, Read, Write};
 use std::net::TcpStream;
-use std::process::{Command, Stdio};
-use std::{fs, path::Path};
+use std::process::{Child, ChildStdout, Command, Stdio};
 use tempfile::TempDir;
 
 fn book() -> Command {
@@ -13,10 +13,9 @@ fn book() -> Command {
 }
 
 #[track_caller]
-fn succeed(command: &mut Command) -> String {
+fn succeed(command: &mut Command) {
     let output = command.output().unwrap();
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-    String::from_utf8(output.stdout).unwrap()
 }
 
 /// A book of one page, and the command that builds it.
@@ -31,8 +30,38 @@ fn booklet(page: &str) -> (TempDir, Command) {
     (folder, command)
 }
 
+struct Server {
+    process: Child,
+    news: Lines<BufReader<ChildStdout>>,
+    address: String,
+}
+
+impl Server {
+    fn start(mut command: Command) -> Self {
+        let command = command.args(["serve", "--port", "0"]).stdout(Stdio::piped());
+        let mut process = command.spawn().unwrap();
+        let mut news = BufReader::new(process.stdout.take().unwrap()).lines();
+        let address = news.next().unwrap().unwrap().split('/').nth(2).unwrap().to_owned();
+        Self { process, news, address }
+    }
+
+    fn get(&self, path: &str) -> String {
+        let (mut stream, mut response) =
+            (TcpStream::connect(&self.address).unwrap(), String::new());
+        write!(stream, "GET {path} HTTP/1.0\r\n\r\n").unwrap();
+        stream.read_to_string(&mut response).unwrap();
+        response
+    }
+}
+
+impl Drop for Server {
+    fn drop(&mut self) {
+        self.process.kill().and_then(|()| self.process.wait()).unwrap();
+    }
+}
+
 #[test]
-fn the_book_is_true_and_searchable() {
+fn the_book_builds_and_is_searchable() {
     let site = tempfile::tempdir().unwrap();
     succeed(book().arg("--out").arg(site.path()));
     let mut files = fs::read_dir(site.path()).unwrap().map(|file| file.unwrap().file_name());
@@ -40,51 +69,18 @@ fn the_book_is_true_and_searchable() {
 }
 
 #[test]
-fn the_solutions_in_rust_pass_their_cases() {
-    assert!(succeed(book().arg("solutions")).contains("passed"));
-}
-
-#[test]
-fn every_topic_is_listed_in_its_chapter() {
-    for topic in transforth::topics() {
-        let chapter = Path::new(env!("CARGO_MANIFEST_DIR")).join("src").join(topic.chapter.file);
-        assert!(fs::read_to_string(chapter).unwrap().contains("```gained"), "{}", topic.name);
-    }
-}
-
-#[test]
-fn a_page_that_lies_does_not_build() {
+fn a_link_must_lead_somewhere_and_nothing_is_loaded_from_elsewhere() {
     for (page, complaint) in [
-        ("\n```forth stage1\n> 2 2 + .\n5 ok\n```", "page.md:2: wrong transcript"),
-        ("```console\n$ transforth run 1 -e '1 .'\n2\n```", "wrong transcript"),
-        ("```console\n$ transforth run 1 -e '1 .'\n1\n...\n```", "wrong transcript"),
-        ("```listing stages/stage1/src/word.rs\nfn gone\n```", "matches 0 lines"),
-        ("```listing stages/gone.rs\n```", "cannot read"),
-        ("{{#include gone.rs}}", "use a `listing` block"),
-        ("```rust\nfn unchecked() {}\n```", "nothing would check"),
-        ("```figure stack stage1 Caption\n+\n```", "stack underflow"),
-        ("```exercise 1\ncase \"F .\" \"1 \"\n---\n: F 2 ;\n---\nNo.\n```", "with the solution"),
-        ("```exercise 1\ncase \"1 .\" \"1 \"\n---\n: F ;\n---\nNo.\n```", "pass without"),
-        ("```exercise 1\ncase \"F\" \"\"\n---\n@ src/lib.rs\n gone\n---\nNo.\n```", "does not fit"),
         ("[a link](gone.md)", "dead link to gone.html"),
         ("[a link](page.md#gone)", "dead link to page.html#gone"),
+        ("![a figure](figures/gone.svg)", "dead link to figures/gone.svg"),
         ("![a picture](https://example.invalid/a.png)", "loads https://example.invalid"),
-        ("See `stages/gone.rs`.", "there is no `stages/gone.rs`"),
-        ("See `long_gone`.", "have no `long_gone`"),
     ] {
         let (_folder, mut command) = booklet(page);
         let output = command.output().unwrap();
         let error = String::from_utf8_lossy(&output.stderr);
         assert!(!output.status.success() && error.contains(complaint), "{page}\n{error}");
     }
-}
-
-#[test]
-fn output_stays_text() {
-    let (folder, mut command) = booklet("```forth stage3\n> .\" <b>&\"\n<b>& ok\n```");
-    succeed(&mut command);
-    let page = fs::read_to_string(folder.path().join("site/page.html")).unwrap();
-    assert!(page.contains("&lt;b&gt;&amp; ok") && !page.contains("<b>&"));
 }
 
 #[test]
@@ -98,19 +94,22 @@ fn a_folder_of_other_files_is_not_built_over() {
 
 #[test]
 fn serve_gives_the_book_and_nothing_beside_it() {
-    let (_folder, mut command) = booklet("Hello, reader.");
-    let mut server = command.args(["serve", "--port", "0"]).stdout(Stdio::piped()).spawn().unwrap();
-    let banner = BufReader::new(server.stdout.take().unwrap()).lines().next().unwrap().unwrap();
-    let address = banner.split('/').nth(2).unwrap();
-    let get = |path: &str| {
-        let (mut stream, mut response) = (TcpStream::connect(address).unwrap(), String::new());
-        write!(stream, "GET {path} HTTP/1.0\r\n\r\n").unwrap();
-        stream.read_to_string(&mut response).unwrap();
-        response
-    };
-    let (page, outside) = (get("/"), get("/../src/page.md"));
-    server.kill().and_then(|()| server.wait()).unwrap();
-    assert!(address.starts_with("127.0.0.1:"));
-    assert!(page.contains("Hello, reader."));
-    assert!(outside.contains(" 404 "));
+    let (_folder, command) = booklet("Hello, reader.");
+    let server = Server::start(command);
+    assert!(server.address.starts_with("127.0.0.1:"));
+    assert!(server.get("/").contains("Hello, reader."));
+    assert!(server.get("/page.html?search=x").contains("Hello, reader."));
+    assert!(server.get("/../src/page.md").contains(" 404 "));
+}
+
+#[test]
+fn serve_builds_again_when_a_chapter_is_saved() {
+    let (folder, command) = booklet("Hello, reader.");
+    let mut server = Server::start(command);
+    let edition = server.get("/edition");
+    fs::write(folder.path().join("saved"), "Hello again.").unwrap();
+    fs::rename(folder.path().join("saved"), folder.path().join("src/page.md")).unwrap();
+    assert!(server.news.next().unwrap().unwrap().contains("built again"));
+    assert!(server.get("/page.html").contains("Hello again."));
+    assert_ne!(server.get("/edition"), edition);
 }

@@ -4,7 +4,7 @@ import { button, make, picker } from "./dom.js";
 import { fragment } from "./playground.js";
 
 /**
- * A line of `table.json`, which the book's builder makes by running the native stages.
+ * A line of `table.json`, which the book's builder makes from the native stages' snapshots.
  * @typedef {object} Case
  * @property {string} topic
  * @property {string} source

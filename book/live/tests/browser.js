@@ -21,7 +21,7 @@ export async function start() {
   const server = spawn("cargo", ["book", "serve", "--port", "0"], options);
   let site;
   for await (const line of createInterface(server.stdout)) {
-    if ((site = line.match(/http:\S+/)?.[0])) break;
+    if ((site = line.match(/live at (\S+)/)?.[1])) break;
   }
   assert.ok(site, "the book was not served");
   const args = ["--disable-background-networking", "--disable-component-update", "--disable-quic"];

@@ -1,28 +1,30 @@
 //! Listings, cut from the sources by how they begin, so that the sources need no markers.
 
-use crate::block::Block;
-use crate::{checkout, files, html, read};
+use crate::markdown::{block, label};
+use crate::part::Part;
+use crate::{checkout, files, read, short};
 use anyhow::{Context, Result, bail, ensure};
 use similar::TextDiff;
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-/// `listing PATH`. Each line of the body is an anchor; with none, the whole file is shown.
-pub fn render(block: &Block) -> Result<String> {
-    let path = block.argument(0)?;
+/// `listing PATH`. Each line of the input is an anchor; with none, the whole file is shown.
+pub fn write(part: &Part) -> Result<String> {
+    let path = part.argument(0)?;
     let source = read(&checkout().join(path))?;
-    let text = match block.body.as_str() {
+    let text = match part.input.as_str() {
         "" => source,
         anchors if path.ends_with(".tiny") => paragraphs(&source, anchors)?,
         anchors => cut(&source, anchors)?,
     };
-    let listing = match path.rsplit('.').next() {
-        Some("fth") => html::forth(&text),
-        Some("rs") => format!("```rust,ignore\n{text}```"),
-        Some("tiny") => html::bytecode(&text),
-        _ => format!("```text\n{text}```"),
+    let language = match path.rsplit('.').next() {
+        Some("fth" | "mind") => "forth",
+        Some("rs") => "rust",
+        Some("tiny") => "bytecode",
+        Some("cases") => "cases",
+        _ => "text",
     };
-    Ok(format!("{}\n\n{listing}", html::label(path)))
+    Ok(block(language, &text) + &label(path))
 }
 
 /// Bytecode has no items to go by. An anchor takes the paragraph that it begins.
@@ -97,27 +99,24 @@ fn indent(line: &str) -> usize {
 }
 
 /// `changes OLD NEW`: every difference between the Rust files of two folders.
-pub fn changes(block: &Block) -> Result<String> {
-    let folders = [block.argument(0)?, block.argument(1)?].map(|folder| checkout().join(folder));
+pub fn changes(part: &Part) -> Result<String> {
+    let folders = [part.argument(0)?, part.argument(1)?].map(|folder| checkout().join(folder));
     let mut names = BTreeSet::new();
     for folder in &folders {
         for file in files(folder, "rs")? {
             names.insert(file.strip_prefix(folder)?.to_owned());
         }
     }
-    let mut markdown = String::new();
+    let mut diff = String::new();
     for name in names {
-        let [old, new] =
-            folders.each_ref().map(|folder| read(&folder.join(&name)).unwrap_or_default());
-        if old != new {
-            let hunks =
-                TextDiff::from_lines(&old, &new).unified_diff().context_radius(1).to_string();
-            let label = html::label(&format!("{}/{}", block.argument(1)?, name.display()));
-            markdown += &format!("{label}\n\n```diff\n{hunks}```\n\n");
-        }
+        let paths = folders.each_ref().map(|folder| folder.join(&name));
+        let [old, new] = paths.each_ref().map(|path| read(path).unwrap_or_default());
+        let [from, to] = paths.each_ref().map(|path| short(path));
+        let lines = TextDiff::from_lines(&old, &new);
+        diff += &lines.unified_diff().context_radius(1).header(&from, &to).to_string();
     }
-    ensure!(!markdown.is_empty(), "the folders are the same");
-    Ok(markdown)
+    ensure!(!diff.is_empty(), "the folders are the same");
+    Ok(block("diff", &diff))
 }
 
 #[cfg(test)]

@@ -1,12 +1,16 @@
-//! What stage 7 makes of a word. It depends on the processor, so it is never written into a page.
+//! What stage 7 makes of a word. That depends on the machine, so the book shows one kind, and only
+//! that kind can check it.
 
-use crate::block::Block;
-use crate::html;
+use crate::markdown::{block, label};
+use crate::part::Part;
 use anyhow::{Context, Result, bail};
 
-/// `native STAGE PART`, where the part is `ir` or `code`. The body ends with a `SEE-NATIVE`.
-pub fn render(block: &Block) -> Result<String> {
-    let outcome = block.stage(0)?.run(&block.body);
+/// `native STAGE ir` or `native STAGE code`. The input ends with a `SEE-NATIVE`.
+pub fn write(part: &Part) -> Result<String> {
+    if !cfg!(all(target_arch = "x86_64", target_os = "linux")) {
+        return Ok(part.body.to_owned());
+    }
+    let outcome = part.stage(0)?.run(&part.input);
     if let Some(error) = outcome.error {
         bail!("{error}");
     }
@@ -14,14 +18,12 @@ pub fn render(block: &Block) -> Result<String> {
         outcome.output.split_once("\\ Cranelift IR\n").context("nothing was compiled")?;
     let (instructions, assembly) =
         listings.split_once("\\ machine code\n").context("no machine code")?;
-    let (label, text) = match block.argument(1)? {
-        "ir" => ("Cranelift IR, without the cold blocks".to_owned(), warm_blocks(instructions)),
-        "code" => {
-            (format!("{}, up to the first return", std::env::consts::ARCH), first_path(assembly))
-        }
-        other => bail!("there is no part `{other}`"),
+    let (what, text) = match part.argument(1)? {
+        "ir" => ("Cranelift IR, without the cold blocks", warm_blocks(instructions)),
+        "code" => ("x86-64, up to the first return", first_path(assembly)),
+        other => bail!("`{other}` is neither `ir` nor `code`"),
     };
-    Ok(html::label(&label) + &html::code("native", &html::escape(text.trim_end())))
+    Ok(block("text", text.trim_end()) + &label(what))
 }
 
 fn warm_blocks(instructions: &str) -> String {

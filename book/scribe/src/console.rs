@@ -1,21 +1,17 @@
 //! Console sessions. Each `$` line is run, with no shell, and the rest must be what it prints.
-//! A line of just `...` stands for any lines that are left out.
+//! A line of just `...` stands for any lines that are left out. So are cargo's own lines.
 
-use crate::block::Block;
-use crate::transcript::{ensure_same, trim_lines};
-use crate::{checkout, html};
+use crate::checkout;
+use crate::markdown::{block, trim_lines};
+use crate::part::Part;
 use anyhow::{Context, Result, bail};
 use std::io::{self, Read};
 use std::process::{Command, Stdio};
 
-pub fn render(block: &Block) -> Result<String> {
-    ensure_same(&block.body, &run(block)?)?;
-    Ok(html::session(&block.body, &["$ "]))
-}
-
 /// The session as it really goes. Output that is rightly abridged stays as it was written.
-pub fn run(block: &Block) -> Result<String> {
-    let body = block.body.strip_prefix("$ ").context("a console session starts with `$ `")?;
+pub fn write(part: &Part) -> Result<String> {
+    let text = part.block(0)?;
+    let body = text.strip_prefix("$ ").context("a console session starts with `$ `")?;
     let mut session = String::new();
     for step in body.split("\n$ ") {
         let (line, written) = step.split_once('\n').unwrap_or((step, ""));
@@ -23,7 +19,7 @@ pub fn run(block: &Block) -> Result<String> {
         let is_right = abridges(&Vec::from_iter(written.lines()), &Vec::from_iter(actual.lines()));
         session += &format!("$ {line}\n{}", if is_right { trim_lines(written) } else { actual });
     }
-    Ok(session)
+    Ok(block("console", &session))
 }
 
 fn abridges(written: &[&str], actual: &[&str]) -> bool {
@@ -50,17 +46,20 @@ fn execute(line: &str) -> Result<String> {
 }
 
 fn command(words: &[&str]) -> Result<Command> {
-    let arguments = match words {
-        ["transforth", rest @ ..] | ["cargo", "run", "-q", "--", rest @ ..] => rest.to_vec(),
-        ["cargo", "run", "-q", "--bin", stage, "--", rest @ ..] => [&["run", stage], rest].concat(),
-        ["rustc", rest @ ..] => {
-            let mut rustc = Command::new("rustc");
-            rustc.args(rest);
-            return Ok(rustc);
+    let scribe = std::env::current_exe()?;
+    let (program, first, rest) = match *words {
+        ["transforth", ref rest @ ..] | ["cargo", "run", "--", ref rest @ ..] => {
+            (scribe, vec!["transforth"], rest)
         }
-        _ => bail!("only `transforth`, `cargo run -q` and `rustc` can be checked"),
+        ["cargo", "quick", ref rest @ ..] => (scribe, vec!["quick"], rest),
+        ["cargo", "run", "--bin", stage, "--", ref rest @ ..]
+        | ["cargo", "run", "-q", "--bin", stage, "--", ref rest @ ..] => {
+            (scribe, vec!["transforth", "run", stage], rest)
+        }
+        ["rustc", ref rest @ ..] => ("rustc".into(), vec![], rest),
+        _ => bail!("only `transforth`, `cargo quick`, `cargo run` and `rustc` can be checked"),
     };
-    let mut transforth = Command::new(std::env::current_exe()?);
-    transforth.arg("transforth").args(arguments);
-    Ok(transforth)
+    let mut command = Command::new(program);
+    command.args(first).args(rest);
+    Ok(command)
 }

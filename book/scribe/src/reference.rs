@@ -1,31 +1,28 @@
 //! Lists and tables that are drawn from the code: cases, words and limits.
 
-use crate::html;
+use crate::markdown::{block, hidden};
 use anyhow::{Result, ensure};
-use transforth::{LADDER, TINY, topics};
+use transforth::{LADDER, Rung, TINY, topics};
 use transforth_common::cases::quote;
 use transforth_common::glossary::{self, Gloss};
 use transforth_common::{Entry, limits};
 
 /// `gained`: the cases of the topics that this chapter covers.
-pub fn gained(file: &str, title: &str) -> Result<String> {
-    let mut sections = Vec::new();
-    for topic in topics().iter().filter(|topic| topic.chapter.file == file) {
-        ensure!(
-            topic.chapter.title == title,
-            "`check` calls this chapter {:?}",
-            topic.chapter.title
-        );
+pub fn gained(path: &str, page: &str) -> Result<String> {
+    let mut markdown = String::new();
+    for topic in topics().iter().filter(|topic| path == format!("book/src/{}", topic.chapter.file))
+    {
+        let title = topic.chapter.title;
+        ensure!(page.starts_with(&format!("# {title}\n")), "`check` calls this chapter {title:?}");
         let lines = Vec::from_iter(topic.cases.iter().map(|case| case.place.line.text.as_str()));
         let summary = format!("The {} cases of tests/cases/{}.cases", lines.len(), topic.name);
-        sections
-            .push(html::hidden(&summary, &html::code("cases", &html::escape(&lines.join("\n")))));
+        markdown += &hidden(&summary, &block("cases", &lines.join("\n")));
     }
-    ensure!(!sections.is_empty(), "no topic of the table belongs to this chapter");
-    Ok(sections.join("\n\n"))
+    ensure!(!markdown.is_empty(), "no topic of the table belongs to this chapter");
+    Ok(markdown)
 }
 
-/// `shortfall`: the cases that `tiny` fails, by cause. Each line of the body is a cause, then
+/// `shortfall`: the cases that `tiny` fails, by cause. Each line of the input is a cause, then
 /// ` | `, then the texts of which a case's source or result has one. None may be left over.
 pub fn shortfall(causes: &str) -> Result<String> {
     let due = topics().iter().flat_map(|topic| &topic.cases).filter(|case| TINY.is_due(case));
@@ -36,47 +33,37 @@ pub fn shortfall(causes: &str) -> Result<String> {
     );
     let (passed, all) = (results.len() - lines.len(), results.len());
 
+    let share = passed * 100 / all;
     let mut markdown =
-        format!("It passes {passed} of those {all} cases, or {}%. The rest:\n", passed * 100 / all);
+        format!("<p>It passes {passed} of those {all} cases, or {share}%. The rest:</p>\n");
     for (cause, signs) in causes.lines().filter_map(|line| line.split_once(" | ")) {
         let matching = Vec::from_iter(
             lines.extract_if(.., |line| signs.split(" | ").any(|sign| line.contains(sign))),
         );
         ensure!(!matching.is_empty(), "no case fails because of this: {cause}");
-        let list = html::code("cases", &html::escape(&matching.join("\n")));
-        markdown +=
-            &format!("\n{}\n", html::hidden(&format!("{cause}: {}", matching.len()), &list));
+        let list = block("cases", &matching.join("\n"));
+        markdown += &hidden(&format!("{cause}: {}", matching.len()), &list);
     }
     ensure!(lines.is_empty(), "these failures have no cause:\n{}", lines.join("\n"));
     Ok(markdown)
 }
 
-/// `glossary`: a table of words for each stage.
-pub fn glossary() -> String {
+/// `glossary STAGE`: the words that a stage brings.
+pub fn glossary(rung: &Rung) -> String {
     let dictionaries =
         Vec::from_iter(LADDER.iter().map(|rung| (rung.number, (rung.boot)().words())));
-    let mut markdown = String::new();
-    for rung in LADDER {
-        markdown += &format!("\n## From stage {}\n\n", rung.number);
-        markdown += "| Word | Stack effect | Written in | Meaning |\n|---|---|---|---|\n";
-        for gloss in glossary::all().iter().filter(|gloss| gloss.stage == rung.number) {
-            let mark = if gloss.is_from_gforth {
-                " ‡"
-            } else if gloss.is_standard {
-                ""
-            } else {
-                " †"
-            };
-            let (name, effect) = (
-                gloss.name.replace('|', "\\|"),
-                gloss.effect.replace('|', "\\|").replace(' ', "\u{A0}"),
-            );
-            let origin = origin(gloss, &dictionaries);
-            markdown += &format!(
-                "| `{name}`{mark} | `{effect}` | {origin} | {} |\n",
-                gloss.meaning.replace('|', "\\|")
-            );
-        }
+    let cell = |text: &str| text.replace('|', "\\|");
+    let mut markdown =
+        "| Word | Stack effect | Written in | Meaning |\n|---|---|---|---|\n".to_owned();
+    for gloss in glossary::all().iter().filter(|gloss| gloss.stage == rung.number) {
+        let mark = match (gloss.is_from_gforth, gloss.is_standard) {
+            (true, _) => " ‡",
+            (_, true) => "",
+            _ => " †",
+        };
+        let (name, effect) = (cell(gloss.name), cell(gloss.effect).replace(' ', "\u{A0}"));
+        let (origin, meaning) = (origin(gloss, &dictionaries), cell(gloss.meaning));
+        markdown += &format!("| `{name}`{mark} | `{effect}` | {origin} | {meaning} |\n");
     }
     markdown
 }

@@ -1,6 +1,6 @@
 //! The benchmark's saved results, as a table and as a chart.
 
-use crate::{checkout, read};
+use crate::files::{checkout, escape, read};
 use anyhow::{Context, Result};
 use serde_json::Value;
 
@@ -58,7 +58,8 @@ pub fn table() -> Result<String> {
             rounds.iter().chain([speed, start_up]).map(|n| n.map(figure).unwrap_or_default());
         markdown += &format!("| {name} | {} |\n", Vec::from_iter(cells).join(" | "));
     }
-    let mut versions = Vec::from_iter(engines.iter().map(|engine| format!("`{}`", engine.version)));
+    let version = |engine: &Engine| format!("<code>{}</code>", escape(&engine.version));
+    let mut versions = Vec::from_iter(engines.iter().map(version));
     versions.dedup();
-    Ok(format!("{markdown}\nThe versions were {}.", versions.join(", ")))
+    Ok(format!("{markdown}<p>The versions were {}.</p>\n", versions.join(", ")))
 }

@@ -1,0 +1,96 @@
+//! Marks a chapter's transcripts and exercises for the script that brings them to life.
+
+use crate::files::{checkout, escape, read};
+use crate::part::{self, PROMPTS, Part};
+use anyhow::Result;
+use mdbook_preprocessor::book::{Book, Chapter};
+use mdbook_preprocessor::{Preprocessor, PreprocessorContext};
+use serde_json::{Value, json};
+use transforth_common::Error;
+
+/// A browser can run every stage but the one that makes machine code.
+const NATIVE: &str = "stage7";
+const MARKS: [&str; 2] = [" data-stage=\"", "<div class=\"case-table\""];
+const SCRIPT: &str = "\n\n<script type=\"module\" src=\"live/main.js\"></script>\n";
+
+pub struct Marker;
+
+impl Preprocessor for Marker {
+    fn name(&self) -> &str {
+        "transforth"
+    }
+
+    fn run(&self, _: &PreprocessorContext, mut book: Book) -> Result<Book> {
+        let mut results = Vec::new();
+        book.for_each_chapter_mut(|chapter| results.push(mark(chapter)));
+        results.into_iter().collect::<Result<()>>().map(|()| book)
+    }
+}
+
+fn mark(chapter: &mut Chapter) -> Result<()> {
+    let name = chapter.source_path.clone().unwrap_or_default().display().to_string();
+    let mut given = String::new();
+    chapter.content = part::rewrite(&name, &chapter.content, |part| match part.kind {
+        _ if part.has(NATIVE) => Ok(part.body.to_owned()),
+        "transcript" => {
+            if !part.has("continue") {
+                given = file(part)?;
+            }
+            example(part, &given)
+        }
+        "exercise" if !part.has("rust") => exercise(part),
+        _ => Ok(part.body.to_owned()),
+    })?;
+    if MARKS.iter().any(|mark| chapter.content.contains(mark)) {
+        chapter.content += SCRIPT;
+    }
+    Ok(())
+}
+
+fn example(part: &Part, given: &str) -> Result<String> {
+    let lines = exchanges(&part.block(usize::from(part.has("predict")))?).to_string();
+    let mut data = vec![("stage", part.argument(0)?), ("given", given), ("lines", &lines)];
+    let flags = ["continue", "predict"].into_iter().filter(|flag| part.has(flag));
+    data.extend(flags.map(|flag| (flag, "")));
+    let (shown, hidden) = split_before(part.body, "<details>");
+    let (block, label) = split_before(shown, "<sup ");
+    let checked = element("checked", &[], block);
+    Ok(element("example", &data, &format!("{checked}\n{label}")) + "\n" + hidden)
+}
+
+fn exercise(part: &Part) -> Result<String> {
+    let data = [("stage", part.argument(0)?), ("given", &file(part)?), ("cases", &part.block(0)?)];
+    let (shown, hidden) = split_before(part.body, "<details>");
+    Ok(element("exercise", &data, shown) + "\n" + hidden)
+}
+
+/// Each typed line of a transcript, with its answer and the prompt that follows.
+fn exchanges(transcript: &str) -> Value {
+    let lines = Vec::from_iter(transcript.lines());
+    let (mut exchanges, mut next_prompt) = (Vec::new(), None);
+    for exchange in lines.chunk_by(|_, next| part::typed(next).is_none()).rev() {
+        let (prompt, text) = part::typed(exchange[0]).unwrap_or_default();
+        let output = String::from_iter(exchange[1..].iter().map(|line| format!("{line}\n")));
+        // A line that leaves a definition open gets no answer.
+        let next = next_prompt.replace(prompt).unwrap_or(PROMPTS[usize::from(output.is_empty())]);
+        // In a page a line has no step budget, unless that is what the line is there to show.
+        let limit = output.contains(&Error::OutOfSteps.to_string()).then_some("budget");
+        exchanges.push(json!({ "text": text, "limit": limit, "output": output, "prompt": next }));
+    }
+    exchanges.into_iter().rev().collect()
+}
+
+fn file(part: &Part) -> Result<String> {
+    part.file().map_or(Ok(String::new()), |path| read(&checkout().join(path)))
+}
+
+/// Splits `text` at the last line that begins with `start`, or else at its end.
+fn split_before<'a>(text: &'a str, start: &str) -> (&'a str, &'a str) {
+    text.split_at(text.rfind(&format!("\n{start}")).map_or(text.len(), |at| at + 1))
+}
+
+/// A blank line on either side lets Markdown go on inside an element.
+fn element(class: &str, data: &[(&str, &str)], markdown: &str) -> String {
+    let data = data.iter().map(|(name, value)| format!(r#" data-{name}="{}""#, escape(value)));
+    format!("<div class=\"{class}\"{}>\n\n{markdown}\n</div>\n", String::from_iter(data))
+}

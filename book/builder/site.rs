@@ -1,0 +1,42 @@
+//! The folder of pages that mdBook makes of the chapters.
+
+use crate::files::checkout;
+use crate::marks::Marker;
+use crate::{links, live};
+use anyhow::{Result, ensure};
+use mdbook_driver::MDBook;
+use std::fs;
+use std::path::{self, PathBuf};
+
+pub struct Site {
+    /// The folder that holds `book.toml`.
+    pub source: PathBuf,
+    pub out: PathBuf,
+    /// The WebAssembly, once it has been compiled. Until then the site is static.
+    pub stages: Option<PathBuf>,
+}
+
+impl Site {
+    pub fn new(source: Option<PathBuf>, out: Option<PathBuf>) -> Result<Self> {
+        let source = source.unwrap_or_else(|| checkout().join("book"));
+        let out = path::absolute(out.unwrap_or_else(|| checkout().join("target").join("book")))?;
+        // mdBook empties the folder that it builds into.
+        let is_empty = fs::read_dir(&out).map_or(true, |mut entries| entries.next().is_none());
+        ensure!(is_empty || out.join(".nojekyll").exists(), "{} holds other files", out.display());
+        Ok(Self { source, out, stages: None })
+    }
+
+    pub fn build(&self) -> Result<()> {
+        let mut book = MDBook::load(&self.source)?;
+        book.config.build.build_dir = self.out.clone();
+        if self.stages.is_some() {
+            book.with_preprocessor(Marker);
+        }
+        book.build()?;
+        if let Some(stages) = &self.stages {
+            live::install(stages, &self.out)?;
+        }
+        links::check_site(&self.out)?;
+        links::check_readme()
+    }
+}

@@ -1,0 +1,32 @@
+//! One page of the book, with each of its parts written afresh.
+
+use crate::transcript::Session;
+use crate::{Texts, part, read, short};
+use crate::{console, exercise, figure, listing, names, native, reference, speed};
+use anyhow::{Result, bail, ensure};
+use std::path::Path;
+
+/// Adds the page and its figures to `texts`.
+pub fn write(path: &Path, texts: &mut Texts) -> Result<()> {
+    let (name, page) = (short(path), read(path)?);
+    ensure!(!page.contains("{{#"), "{name}: use a `listing`, which is checked");
+    names::check(&name, &page)?;
+    let mut session = Session::default();
+    let page = part::rewrite(&name, &page, |part| match part.kind {
+        "listing" => listing::write(part),
+        "changes" => listing::changes(part),
+        "transcript" => session.write(part),
+        "console" => console::write(part),
+        "figure" => figure::write(part, path, texts),
+        "exercise" => exercise::check(part),
+        "native" => native::write(part),
+        "gained" => reference::gained(&name, &page),
+        "shortfall" => reference::shortfall(&part.input),
+        "glossary" => Ok(reference::glossary(part.stage(0)?)),
+        "limits" => Ok(reference::limits()),
+        "speed" => speed::table(),
+        other => bail!("there is no such part as `{other}`"),
+    })?;
+    texts.insert(path.to_owned(), page);
+    Ok(())
+}

@@ -1,0 +1,131 @@
+//! The real book is true, and one that lies is caught.
+
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+use tempfile::TempDir;
+
+/// What the scribe prints, or else its complaint.
+fn scribe(task: &str, book: Option<&Path>) -> Result<String, String> {
+    let output = Command::new(env!("CARGO_BIN_EXE_scribe")).arg(task).args(book).output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    if output.status.success() { Ok(text(output.stdout)) } else { Err(text(output.stderr)) }
+}
+
+/// A book of one page.
+struct Booklet(TempDir);
+
+impl Booklet {
+    fn new(page: &str) -> Self {
+        let folder = tempfile::tempdir().unwrap();
+        fs::create_dir(folder.path().join("src")).unwrap();
+        fs::write(folder.path().join("src/page.md"), page).unwrap();
+        Self(folder)
+    }
+
+    fn run(&self, task: &str) -> Result<String, String> {
+        scribe(task, Some(self.0.path()))
+    }
+
+    fn read(&self, file: &str) -> String {
+        fs::read_to_string(self.0.path().join("src").join(file)).unwrap()
+    }
+}
+
+fn exercise(heading: &str, cases: &str, solution: &str) -> String {
+    format!(
+        "<!-- exercise {heading} -->\n```cases\n{cases}\n```\n\
+         <details><summary>Solution</summary>\n\n```forth\n{solution}\n```\n\n</details>\n"
+    )
+}
+
+#[test]
+fn the_book_says_what_the_code_does() {
+    scribe("check", None).unwrap_or_else(|complaint| panic!("{complaint}"));
+}
+
+#[test]
+fn the_solutions_in_rust_pass_their_cases() {
+    assert!(scribe("solutions", None).unwrap().contains("passed"));
+}
+
+#[test]
+fn every_topic_is_listed_in_its_chapter() {
+    for topic in transforth::topics() {
+        let chapter = Path::new(env!("CARGO_MANIFEST_DIR")).join("../src").join(topic.chapter.file);
+        assert!(fs::read_to_string(chapter).unwrap().contains("<!-- gained -->"), "{}", topic.name);
+    }
+}
+
+#[test]
+fn a_stale_part_fails_with_a_diff_until_it_is_blessed() {
+    let listing = "<!-- listing stages/stage2/src/word.rs: type Value -->\n";
+    let console = "<!-- console -->\n```console\n$ cargo quick run 1 -e '1 .'\n";
+    for (part, diff) in [
+        ("<!-- transcript 1 -->\n```transcript\n> 2 2 + .\n5 ok\n```\n", "-5 ok\n"),
+        ("<!-- transcript 1 predict -->\n```transcript\n> 2 2 + .\n```\n", "+4 ok\n"),
+        (&format!("{console}2\n```\n"), "-2\n+1\n"),
+        (&format!("{console}1\n...\n```\n"), "-...\n"),
+        (listing, "+pub type Value"),
+        (&format!("{listing}```rust\nfn old() {{\n\n}}\n```\n"), "-fn old"),
+        ("<!-- limits -->\n| What |\n|---|\n", "+| Cells on the data stack"),
+        ("<!-- figure stack 1\n6 7\n-->\n![Two.](figures/two.svg)\n", "+<svg "),
+    ] {
+        let booklet = Booklet::new(&format!("Before.\n\n{part}\nAfter.\n"));
+        let complaint = booklet.run("check").unwrap_err();
+        assert!(complaint.contains(diff) && complaint.contains("book bless"), "{complaint}");
+        assert!(booklet.run("bless").unwrap().contains("rewrote"));
+        booklet.run("check").unwrap();
+        let page = booklet.read("page.md");
+        assert!(page.starts_with("Before.\n\n<!-- ") && page.ends_with("\n\nAfter.\n"), "{page}");
+    }
+}
+
+#[test]
+fn a_figure_must_be_fresh_and_shown() {
+    let booklet = Booklet::new("<!-- figure stack 1\n6 7\n-->\n![Two.](figures/two.svg)\n");
+    booklet.run("bless").unwrap();
+    let (figures, drawn) = (booklet.0.path().join("src/figures"), booklet.read("figures/two.svg"));
+    fs::write(figures.join("two.svg"), drawn.replace(">7<", ">8<")).unwrap();
+    assert!(booklet.run("check").unwrap_err().contains(">8<"));
+    fs::write(figures.join("old.svg"), drawn).unwrap();
+    assert!(booklet.run("check").unwrap_err().contains("no chapter shows"));
+}
+
+#[test]
+fn what_cannot_be_made_true_is_refused_and_left_as_it_is() {
+    for (page, complaint) in [
+        ("\n<!-- listing stages/stage1/src/word.rs: fn gone -->\n", "page.md:2: the anchor"),
+        ("<!-- listing stages/gone.rs -->\n", "cannot read"),
+        ("<!-- lasting stages/gone.rs -->\n", "no such part"),
+        ("<!-- limits -->\nProse.\n", "a blank line must come"),
+        ("<!-- limits -->\n```text\n\nProse.\n", "never closed"),
+        ("<!-- transcript 1 -->\n", "needs another fenced block"),
+        ("{{#include gone.rs}}", "use a `listing`"),
+        ("```rust\nfn unchecked() {}\n```", "nothing would check"),
+        ("<!-- figure stack 1: + -->\n![Sum.](figures/sum.svg)\n", "stack underflow"),
+        ("<!-- figure stack 1: 1 -->\n", "a figure needs a line"),
+        (&exercise("1", r#"case "F ." "1 ""#, ": F 2 ;"), "with the solution"),
+        (&exercise("1", r#"case "1 ." "1 ""#, ": F ;"), "pass without"),
+        (&exercise("1 rust", r#"case "F" """#, "@@ stages/stage1/src/lib.rs @@\n gone"), "not fit"),
+        ("See `stages/gone.rs`.", "there is no `stages/gone.rs`"),
+        ("See `long_gone`.", "have no `long_gone`"),
+    ] {
+        let booklet = Booklet::new(page);
+        let error = booklet.run("bless").unwrap_err();
+        assert!(error.contains(complaint), "{page}\n{error}");
+        assert_eq!(booklet.read("page.md"), page);
+    }
+}
+
+#[test]
+fn output_stays_text() {
+    let booklet = Booklet::new(
+        "<!-- transcript 3 -->\n```transcript\n> .\" ```\" CR .\" <b>\"\n```\n\n\
+         <!-- figure stack 1\n: <b> ;\n<b>\n-->\n![A word.](figures/word.svg)\n",
+    );
+    booklet.run("bless").unwrap();
+    booklet.run("check").unwrap();
+    assert!(booklet.read("page.md").contains("\n```\n<b> ok\n````\n"));
+    assert!(booklet.read("figures/word.svg").contains("&lt;b&gt;"));
+}
