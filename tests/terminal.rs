@@ -12,21 +12,33 @@ struct Terminal(Folder);
 impl Terminal {
     fn start(environment: &str, stage: &str) -> Self {
         let terminal = Self(Folder::new());
-        let script =
-            r#"trap : INT; unset NO_COLOR; env "$1" "$2" run "$3"; echo "status $?"; sleep 60"#;
-        terminal.tmux(&[
-            "new-session",
-            "-d",
-            "sh",
-            "-c",
-            script,
-            "sh",
-            environment,
-            TRANSFORTH,
-            stage,
-        ]);
-        terminal.expect("Ctrl-D leaves.\n>");
+        terminal.launch(environment, stage);
         terminal
+    }
+
+    /// Starts a stage in a new window. Its history is in our folder, unless `environment` says.
+    fn launch(&self, environment: &str, stage: &str) {
+        let script = r#"trap : INT; unset NO_COLOR
+            env XDG_DATA_HOME="$1" "$2" "$3" run "$4"; echo "status $?"; sleep 60"#;
+        let data = self.0.0.path().to_str().unwrap();
+        let command = ["sh", "-c", script, "sh", data, environment, TRANSFORTH, stage];
+        self.tmux(&[&["new-session", "-d"], &command[..]].concat());
+        self.expect("Ctrl-D leaves.\n>");
+    }
+
+    /// Sends text all at once, as a terminal does that knows nothing of bracketed pastes.
+    #[track_caller]
+    fn paste(&self, text: &str, ending: &str) {
+        self.paste_with(&[], text, ending);
+    }
+
+    #[track_caller]
+    fn paste_with(&self, flags: &[&str], text: &str, ending: &str) {
+        let file = self.0.0.path().join("paste");
+        std::fs::write(&file, text).unwrap();
+        self.tmux(&["load-buffer", file.to_str().unwrap()]);
+        self.tmux(&[&["paste-buffer"], flags].concat());
+        self.expect(ending);
     }
 
     fn tmux(&self, arguments: &[&str]) -> String {
@@ -137,4 +149,91 @@ fn errors_are_coloured_unless_no_color_is_set() {
         terminal.send(&["+", "Enter"], "^\n>");
         assert_eq!(terminal.tmux(&["capture-pane", "-p", "-e"]).contains('\x1b'), is_coloured);
     }
+}
+
+#[test]
+#[ignore = "needs tmux"]
+fn every_line_of_a_paste_runs() {
+    for stage in support::binaries() {
+        for environment in ["A=1", "TERM=dumb"] {
+            let terminal = Terminal::start(environment, stage);
+            terminal.paste(":\tTWICE\n\t2 * ;\nOOPS\n\n21 TWICE .\n", "42 ok\n>");
+            terminal.paste(&format!("0\n{}1000 + .\n", "1 +\n".repeat(1500)), "2500 ok\n>");
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs tmux"]
+fn the_end_of_a_paste_waits_to_be_edited() {
+    let terminal = Terminal::start("A=1", "1");
+    terminal.paste("( é ) 1\n( ü ) 2\n3 +", "> ( ü ) 2\nok [1 2]\n> 3 +");
+    terminal.send(&["Home", "1", "Enter"], "ok [1 15]\n>");
+    terminal.paste("1+\n\x1b[A\n9\x7f.\n\x04", "> .\n17 ok [1]\nstatus 0");
+}
+
+#[test]
+#[ignore = "needs tmux"]
+fn a_bracketed_paste_stops_at_an_error_and_says_so() {
+    let terminal = Terminal::start("A=1", "1");
+    terminal.paste_with(&["-p"], "1 .\nOOPS\n2 .", "2 .");
+    terminal.send(&["Enter"], "Up brings them back\n>");
+    terminal.send(&["Up"], "> 1 .\nOOPS\n2 .");
+}
+
+#[test]
+#[ignore = "needs tmux"]
+fn lines_typed_while_a_word_runs_wait_their_turn() {
+    let terminal = Terminal::start("A=1", "6");
+    for before in ["", "KEY? DROP"] {
+        terminal.send(&[&format!("{before} .( go) 1500 MS"), "Enter"], "\ngo");
+        terminal.send(&["6 7", "Enter", "* .", "Enter", "1"], "42 ok\n> 1");
+        terminal.send(&["C-u"], "ok\n>");
+    }
+    terminal.send(&[".( go) 1500 MS", "Enter"], "\ngo");
+    terminal.send(&["C-d"], "status 0");
+}
+
+#[test]
+#[ignore = "needs tmux"]
+fn key_and_accept_take_their_share_and_no_more() {
+    for stage in support::stages().skip(3) {
+        let terminal = Terminal::start("A=1", stage);
+        terminal.paste("KEY KEY\nab+ .\n", "> + .\n195 ok\n>");
+        terminal.send(&["63 EMIT KEY", "Enter"], "\n?");
+        terminal.paste("a1+\n.\n", "98 ok\n>");
+    }
+    let terminal = Terminal::start("A=1", "6");
+    terminal.paste("PAD 9 ACCEPT\nabc\n.\n", "3 ok\n>");
+    terminal.send(&[": F 0 999 0 DO PAD 9 ACCEPT + LOOP ; 63 EMIT F", "Enter"], "\n?");
+    terminal.paste(&format!("{}.\n", "abcde\n".repeat(999)), "4995 ok\n>");
+}
+
+#[test]
+#[ignore = "needs tmux"]
+fn ctrl_c_works_on_a_dumb_terminal() {
+    let terminal = Terminal::start("TERM=dumb", "3");
+    terminal.send(&[": OPEN", "Enter"], "...");
+    terminal.send(&["1 2", "C-c"], "dropped the unfinished input\n>");
+    terminal.send(&[": F 63 EMIT BEGIN AGAIN ; F", "Enter"], "\n?");
+    terminal.send(&["C-c"], "^\n>");
+    terminal.send(&["7 .", "Enter"], "7 ok\n>");
+    terminal.send(&["C-d"], "status 0");
+}
+
+#[test]
+#[ignore = "needs tmux"]
+fn history_lasts_between_runs() {
+    let terminal = Terminal::start("A=1", "1");
+    terminal.send(&["6 7 * . \\ a remark", "Enter"], "42 ok\n>");
+    terminal.send(&["C-d"], "status 0");
+    terminal.launch("A=1", "2");
+    terminal.send(&["Up"], "leaves.\n> 6 7 * . \\ a remark");
+}
+
+#[test]
+#[ignore = "needs tmux"]
+fn a_history_that_cannot_be_kept_is_no_error() {
+    let terminal = Terminal::start("XDG_DATA_HOME=/dev/null", "1");
+    terminal.send(&["7 .", "Enter", "Up"], "leaves.\n> 7 .\n7 ok\n> 7 .");
 }

@@ -5,7 +5,7 @@ use serde::Deserialize;
 use std::cell::RefCell;
 use std::rc::Rc;
 use transforth_common::{Boot, Error, Source, Stage, limits};
-use transforth_terminal::{diagnose_plainly, prompt, respond};
+use transforth_terminal::{Repl, diagnose_plainly, prompt};
 
 /// A worker can only be stopped by ending it. So a line that was stopped is run again on a new
 /// machine, and interrupted after this many steps, which keeps what it had defined.
@@ -31,6 +31,7 @@ pub struct Session {
     pub shared: Rc<RefCell<Shared>>,
     /// How many words there were before the reader typed anything.
     pub given_words: usize,
+    repl: Repl,
     lines_typed: usize,
 }
 
@@ -40,7 +41,7 @@ impl Session {
         let (shared, given_words) = (page.shared.clone(), stage.words().len());
         stage.io().host = Box::new(page);
         stage.run(Source::text("given", given)).map_err(|failure| failure.to_string())?;
-        Ok(Self { stage, shared, given_words, lines_typed: 0 })
+        Ok(Self { repl: Repl::new(stage.as_ref()), stage, shared, given_words, lines_typed: 0 })
     }
 
     pub fn prompt(&mut self) -> &'static str {
@@ -59,7 +60,7 @@ impl Session {
             number: self.lines_typed,
             ..line.unwrap_or_default()
         });
-        let failure = line.and_then(|line| respond(self.stage.as_mut(), vec![line])).err();
+        let failure = line.and_then(|line| self.repl.respond(self.stage.as_mut(), [line])).err();
 
         let mut output = String::from_utf8_lossy(&self.shared.borrow().output).into_owned();
         self.shared.borrow_mut().output.clear();

@@ -71,7 +71,7 @@ test("an example can be edited, continued and reset", async (t) => {
   await press(example, "Run");
   assert.deepEqual(await answers(example), ["42 ok\n", "ok\n", "63 ok\n"]);
 
-  const next = page.locator(".example").nth(1);
+  const next = page.locator(".example").nth(2);
   await enter(next, "1 TWICE . TWISE");
   assert.match(
     (await answers(await settled(next)))[1],

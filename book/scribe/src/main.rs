@@ -4,6 +4,7 @@
 //! `page.rs` lists the kinds of part that a chapter can ask for.
 
 mod console;
+mod examples;
 mod exercise;
 mod figure;
 #[path = "../../builder/files.rs"]
@@ -82,6 +83,9 @@ fn stale(book: Option<&Path>) -> Result<Texts> {
         errors.extend(page::write(&path, &mut texts).err().map(|error| format!("{error:#}")));
     }
     ensure!(errors.is_empty(), "{}", errors.join("\n\n"));
+    if book.is_none() {
+        texts.insert(checkout().join(examples::FILE), examples::write(&texts)?);
+    }
     for figure in files(&chapters(book), "svg")? {
         let name = figure.file_name().unwrap_or_default().to_string_lossy();
         if !texts.values().any(|text| text.contains(&format!("/{name})"))) {

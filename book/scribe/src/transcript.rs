@@ -3,8 +3,10 @@
 use crate::markdown::{block, hidden, label};
 use crate::part::{Part, typed};
 use anyhow::{Context, Result, ensure};
-use transforth_common::{Line, Recorder, Source, Stage};
-use transforth_terminal::{diagnose_plainly, prompt, respond};
+use std::time::Duration;
+use transforth_common::disk::Disk;
+use transforth_common::{Host, Line, Recorder, Source, Stage};
+use transforth_terminal::{Repl, diagnose_plainly, prompt};
 
 /// The machine of a chapter's latest transcript, which the next one may `continue`.
 #[derive(Default)]
@@ -13,6 +15,7 @@ pub struct Session(Option<Machine>);
 struct Machine {
     name: &'static str,
     stage: Box<dyn Stage>,
+    repl: Repl,
     recorder: Recorder,
     lines_typed: usize,
 }
@@ -48,17 +51,52 @@ impl Machine {
     fn start(part: &Part) -> Result<Self> {
         let rung = part.stage(0)?;
         let (mut stage, recorder) = ((rung.boot)(), Recorder::default());
-        stage.io().host = Box::new(recorder.clone());
+        stage.io().host = Box::new(Screen(recorder.clone()));
         stage.run(Source::text("given", part.given()?))?;
-        Ok(Self { name: rung.name, stage, recorder, lines_typed: 0 })
+        Ok(Self {
+            name: rung.name,
+            repl: Repl::new(stage.as_ref()),
+            stage,
+            recorder,
+            lines_typed: 0,
+        })
     }
 
     /// All that the terminal would show in answer.
     fn enter(&mut self, text: &str) -> String {
         self.lines_typed += 1;
         let line = Line { origin: "<input>".into(), number: self.lines_typed, text: text.into() };
-        let failure = respond(self.stage.as_mut(), vec![line]).err();
+        let failure = self.repl.respond(self.stage.as_mut(), [line]).err();
         let message = failure.map(|failure| diagnose_plainly(&failure, &self.stage.words()) + "\n");
         self.recorder.take() + &message.unwrap_or_default()
+    }
+}
+
+/// A recorder that also keeps what goes to standard error, as a terminal shows it.
+struct Screen(Recorder);
+
+impl Host for Screen {
+    fn write(&mut self, bytes: &[u8]) -> transforth_common::Result {
+        self.0.write(bytes)
+    }
+
+    fn write_error(&mut self, bytes: &[u8]) -> transforth_common::Result {
+        self.0.write(bytes)
+    }
+
+    fn now(&self) -> Duration {
+        self.0.now()
+    }
+
+    fn disk(&mut self) -> Option<&mut dyn Disk> {
+        self.0.disk()
+    }
+
+    fn step(&mut self) -> transforth_common::Result {
+        self.0.step()
+    }
+
+    fn steps(&mut self, count: u64) -> transforth_common::Result {
+        self.0.steps(count)
     }
 }

@@ -14,6 +14,7 @@ pub mod number;
 mod panel;
 pub mod prelude;
 mod source;
+mod sources;
 mod stack;
 mod stage;
 
@@ -22,5 +23,6 @@ pub use host::{Host, Recorder};
 pub use io::Io;
 pub use panel::Panel;
 pub use source::{Line, Place, Source, describe_stray};
+pub use sources::Sources;
 pub use stack::Stack;
 pub use stage::{Boot, Bytecode, Entry, Stage};

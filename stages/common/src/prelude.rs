@@ -32,3 +32,8 @@ pub const CROSSING: (&str, &str) = ("crossing.fth", include_str!("../forth/cross
 
 /// Counted loops for a machine whose return stack holds return addresses, from `RPICK`.
 pub const LOOPS: (&str, &str) = ("loops.fth", include_str!("../forth/loops.fth"));
+
+pub(crate) const ALL: &[(&str, &str)] = &[
+    STACK, ARITHMETIC, LOGIC, OUTPUT, VARIABLES, LITERALS, BALANCE, CONTROL, DECISIONS, CROSSING,
+    LOOPS,
+];

@@ -1,6 +1,6 @@
 //! The trait that lets one REPL, one table of cases and one book drive every stage.
 
-use crate::{Error, Failure, Host, Io, Line, Panel, Result, Source};
+use crate::{Error, Failure, Host, Io, Line, Panel, Result, Source, Sources};
 
 /// Starts a fresh machine. Each stage's library exports one such function.
 pub type Boot = fn() -> Box<dyn Stage>;
@@ -45,6 +45,11 @@ pub trait Stage {
 
     /// The words, oldest first. Of several with one name, the last is the one that is found.
     fn words(&self) -> Vec<Entry>;
+
+    /// The files that define the built-in words.
+    fn sources(&self) -> Sources {
+        Sources::default()
+    }
 
     /// What there is to see besides the data stack and the words.
     fn view(&self) -> Vec<Panel> {

@@ -11,7 +11,7 @@ mod word;
 
 use dictionary::Dictionary;
 use inner::Call;
-use transforth_common::{Entry, Io, Result, Stack, Stage, prelude};
+use transforth_common::{Entry, Io, Result, Sources, Stack, Stage, prelude, sources};
 
 /// The whole machine. Every word's closure is handed all of it.
 #[derive(Default)]
@@ -57,6 +57,10 @@ impl Stage for Forth {
 
     fn stack(&self) -> &[i64] {
         self.stack.cells()
+    }
+
+    fn sources(&self) -> Sources {
+        sources!["primitives.rs", "outer.rs", "tools.rs"]
     }
 
     fn words(&self) -> Vec<Entry> {

@@ -13,7 +13,7 @@ mod tools;
 use dictionary::Dictionary;
 use inner::Call;
 use memory::Memory;
-use transforth_common::{Entry, Io, Panel, Result, Stack, Stage, prelude};
+use transforth_common::{Entry, Io, Panel, Result, Sources, Stack, Stage, prelude, sources};
 
 const PRELUDE: &[(&str, &str)] = &[
     prelude::STACK,
@@ -82,6 +82,10 @@ impl Stage for Forth {
 
     fn view(&self) -> Vec<Panel> {
         self.panels()
+    }
+
+    fn sources(&self) -> Sources {
+        sources!["primitives.rs", "outer.rs", "tools.rs"; PRELUDE]
     }
 
     fn words(&self) -> Vec<Entry> {

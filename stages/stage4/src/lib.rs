@@ -16,7 +16,7 @@ mod view;
 use index::Index;
 use recovery::Checkpoint;
 use trace::Trace;
-use transforth_common::{Entry, Io, Panel, Result, Stack, Stage, prelude};
+use transforth_common::{Entry, Io, Panel, Result, Sources, Stack, Stage, prelude, sources};
 
 pub use inner::Primitive;
 pub use memory::{Guard, Memory};
@@ -145,6 +145,10 @@ impl Stage for Forth {
 
     fn view(&self) -> Vec<Panel> {
         self.panels()
+    }
+
+    fn sources(&self) -> Sources {
+        sources!["primitives.rs", "inner.rs", "outer.rs", "dictionary.rs"; KERNEL, LIBRARY]
     }
 
     fn words(&self) -> Vec<Entry> {

@@ -9,7 +9,7 @@ mod services;
 mod start;
 
 use start::Built;
-use transforth_common::{Entry, Io, Panel, Result, Stage};
+use transforth_common::{Entry, Io, Panel, Result, Sources, Stage, sources};
 use transforth_stage4::Forth;
 
 pub use files::{File, Files};
@@ -70,6 +70,10 @@ impl Stage for System {
 
     fn view(&self) -> Vec<Panel> {
         self.forth.view()
+    }
+
+    fn sources(&self) -> Sources {
+        self.forth.sources().and(sources!["start.rs"; start::KERNEL, start::INIT])
     }
 
     fn words(&self) -> Vec<Entry> {

@@ -6,7 +6,7 @@ use transforth_common::{Error, Host, Result, Source, Stage};
 use transforth_stage4::{Forth, LIBRARY, Primitive};
 
 /// The last files that the interpreter in Rust ever reads.
-const KERNEL: &[(&str, &str)] = &[
+pub const KERNEL: &[(&str, &str)] = &[
     ("streams.fth", include_str!("../forth/streams.fth")),
     ("files.fth", include_str!("../forth/files.fth")),
     ("parse.fth", include_str!("../forth/parse.fth")),
@@ -15,7 +15,7 @@ const KERNEL: &[(&str, &str)] = &[
     ("interpret.fth", include_str!("../forth/interpret.fth")),
 ];
 
-const INIT: &[(&str, &str)] = &[
+pub const INIT: &[(&str, &str)] = &[
     ("init.mind", include_str!("../forth/init.mind")),
     ("private.fth", include_str!("../forth/private.fth")),
 ];

@@ -4,45 +4,14 @@
 #[allow(dead_code, reason = "only the finished machine uses all of it")]
 mod machine;
 
+use machine::library::{KERNEL, WORD_SETS};
 use machine::{Hooks, Machine, ops, services};
 use std::collections::HashSet;
 use std::path::Path;
-use transforth_common::{Error, Result, Source, Stage, glossary};
+use transforth_common::{Error, Result, Stage, glossary};
 use transforth_stage4::Forth;
 use transforth_stage4::layout::{COMPILE_ONLY, DOCON, FLAGS, HIDDEN, LATEST};
 use transforth_stage5::System;
-
-/// Stage 5's interpreter reads these. The last one holds the interpreter that reads the rest.
-const KERNEL: &[&str] = &[
-    "override",
-    "core",
-    "compiler",
-    "control",
-    "values",
-    "format",
-    "input",
-    "parse",
-    "number",
-    "search",
-    "interpret",
-];
-
-const WORD_SETS: &[&str] = &[
-    "exception",
-    "memory",
-    "double",
-    "string",
-    "file",
-    "block",
-    "float",
-    "locals",
-    "facility",
-    "tools",
-    "environment",
-    "gforth",
-    "gforth-compiler",
-    "hooks",
-];
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo::rerun-if-changed=forth");
@@ -67,14 +36,10 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     Ok(std::fs::write(Path::new(&std::env::var("OUT_DIR")?).join("image"), hooks.save(forth)?)?)
 }
 
-fn read(machine: &mut Machine, files: &[&str]) {
+fn read(machine: &mut Machine, files: &[(&str, &str)]) {
     // Our own look-ups have used up the signal that tells Forth to renew its index.
     machine.system.forth.memory.disturbed = true;
-    for name in files {
-        let path = format!("forth/{name}.fth");
-        let text = std::fs::read(&path).unwrap_or_else(|error| panic!("{path}: {error}"));
-        machine.run(Source::text(&path, text)).unwrap_or_else(|failure| panic!("{failure}"));
-    }
+    machine.load_prelude(files);
 }
 
 fn add_ops(forth: &mut Forth) -> Result {

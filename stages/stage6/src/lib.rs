@@ -1,6 +1,6 @@
 //! Stage 6: all of Forth-2012, on stage 5's streams.
 //!
-//! The language is in `forth/`, one file a word set, in the order that `build/main.rs` gives.
+//! The language is in `forth/`, one file a word set, in the order that `machine/library.rs` gives.
 //! `machine/ops.rs` has the words that must be fast, and `machine/services/` those that only
 //! Rust can provide. To run Forth inside a program of your own, start at [`Forth`].
 

@@ -10,8 +10,10 @@ mod see;
 
 use driver::Driver;
 use std::rc::Rc;
-use transforth_common::Stage;
+use transforth_common::{Stage, sources};
 use transforth_stage6::inside::Machine;
+
+const PRELUDE: &[(&str, &str)] = &[("native.fth", include_str!("../forth/native.fth"))];
 
 /// Starts a machine.
 pub fn boot() -> Box<dyn Stage> {
@@ -27,7 +29,8 @@ fn boot_with(driver: Driver) -> Box<dyn Stage> {
             eager.be_eager();
             Ok(())
         })?;
-        machine.load_prelude(&[("native.fth", include_str!("../forth/native.fth"))]);
+        machine.load_prelude(PRELUDE);
+        machine.extensions = sources!["lib.rs"; PRELUDE];
         machine.engine = Some(Rc::new(move |machine| engine.run(machine)));
         Ok(())
     }))

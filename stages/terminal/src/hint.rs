@@ -1,5 +1,6 @@
 //! A guess at what the user meant, for the errors where a guess helps.
 
+use crate::repl::is_command;
 use std::cmp::Reverse;
 use transforth_common::glossary::{self, Gloss};
 use transforth_common::{Entry, Error, Failure, Place, describe_stray, number};
@@ -9,6 +10,7 @@ pub fn hint(failure: &Failure, words: &[Entry]) -> Option<String> {
     match &failure.error {
         Error::Unknown(token) => describe_stray(token)
             .or_else(|| open_definition(token, before, failure.opening.as_ref()?))
+            .or_else(|| misplaced_command(token))
             .or_else(|| missing_built_in(token, words))
             .or_else(|| odd_number(token))
             .or_else(|| misspelling(token, words)),
@@ -41,6 +43,11 @@ fn open_definition(token: &str, before: &str, opening: &Place) -> Option<String>
     } else {
         None
     }
+}
+
+fn misplaced_command(token: &str) -> Option<String> {
+    let advice = "works only at the REPL, first on a line, and outside a definition";
+    is_command(token).then(|| format!("`{token}` {advice}"))
 }
 
 fn missing_built_in(token: &str, words: &[Entry]) -> Option<String> {

@@ -2,12 +2,17 @@
 //! A stage's `main` is one call to [`main`].
 
 mod diagnostic;
+mod help;
 mod hint;
+mod locate;
+mod notebook;
 #[cfg(feature = "process")]
 mod process;
+mod repl;
 mod reply;
 
 pub use diagnostic::{diagnose, diagnose_plainly};
 #[cfg(feature = "process")]
 pub use process::{complain, main, open, report, run};
+pub use repl::Repl;
 pub use reply::{prompt, respond};

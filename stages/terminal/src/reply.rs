@@ -18,6 +18,11 @@ pub fn is_midway(stage: &mut dyn Stage) -> bool {
 pub fn respond(stage: &mut dyn Stage, lines: Vec<Line>) -> Result<(), Failure> {
     stage.io().take_last_printed();
     let result = lines.into_iter().try_for_each(|line| stage.feed(line));
+    conclude(stage, result)
+}
+
+/// Says `ok`, if all went well and nothing is left open.
+pub fn conclude(stage: &mut dyn Stage, result: Result<(), Failure>) -> Result<(), Failure> {
     let last = stage.io().take_last_printed();
     let reply = if result.is_ok() && !is_midway(stage) {
         let gap = if matches!(last, None | Some(b' ' | b'\n')) { "" } else { " " };

@@ -13,7 +13,8 @@ use program::Program;
 use std::ops::Range;
 use std::sync::{Arc, LazyLock};
 use transforth_common::{
-    Bytecode, Entry, Error, Io, Line, Panel, Place, Result, Source, Stage, prelude,
+    Bytecode, Entry, Error, Io, Line, Panel, Place, Result, Source, Sources, Stage, prelude,
+    sources,
 };
 
 const PRELUDE: &[(&str, &str)] = &[
@@ -217,6 +218,10 @@ impl Stage for Forth {
 
     fn view(&self) -> Vec<Panel> {
         self.panels()
+    }
+
+    fn sources(&self) -> Sources {
+        sources![; PRELUDE]
     }
 
     fn words(&self) -> Vec<Entry> {

@@ -4,6 +4,7 @@ mod exceptions;
 mod heap;
 mod image;
 mod inner;
+pub mod library;
 pub mod ops;
 mod registers;
 pub mod services;
@@ -42,6 +43,8 @@ pub struct Machine {
     pub is_halted: bool,
     /// What runs the threads, if we do not.
     pub engine: Option<Engine>,
+    /// The files of any built-in words that are not ours.
+    pub extensions: transforth_common::Sources,
     /// The latest fault, so that to throw its code again is to give its message again.
     fault: Option<Error>,
 }
@@ -59,6 +62,7 @@ impl Machine {
             fuel: 0,
             is_halted: false,
             engine: None,
+            extensions: Default::default(),
             fault: None,
             system,
             hooks,
@@ -161,6 +165,10 @@ impl Stage for Machine {
             .filter(|panel| !panel.rows.is_empty())
             .chain(self.system.view())
             .collect()
+    }
+
+    fn sources(&self) -> transforth_common::Sources {
+        self.system.sources().and(library::sources()).and(self.extensions.clone())
     }
 
     fn words(&self) -> Vec<Entry> {

@@ -1,5 +1,6 @@
 //! The host of a stage that runs as a process: input and output, files, Ctrl-C and `--trace`.
 
+use super::ahead;
 use super::arguments::Queue;
 use super::keyboard::Keyboard;
 use crate::reply::show_stack;
@@ -19,9 +20,14 @@ pub fn catch_ctrl_c() {
     ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed)).ok();
 }
 
-/// Drops a Ctrl-C that came when nothing was running.
-pub fn forget_ctrl_c() {
-    INTERRUPTED.store(false, Ordering::Relaxed);
+/// Whether Ctrl-C has been pressed since the last call. It drops what was typed ahead.
+pub fn take_ctrl_c() -> bool {
+    let is_pressed = INTERRUPTED.load(Ordering::Relaxed);
+    if is_pressed {
+        INTERRUPTED.store(false, Ordering::Relaxed);
+        ahead::queue().clear();
+    }
+    is_pressed
 }
 
 /// Moves a terminal's cursor past an unfinished line of output, without adding to the output.
@@ -65,7 +71,7 @@ impl Console {
     /// A word that runs for a long time must neither keep its output to itself nor miss a Ctrl-C.
     fn look_around(&mut self) -> Result {
         self.show()?;
-        if self.keyboard.is_raw { self.keyboard.listen(Duration::ZERO) } else { Ok(()) }
+        self.keyboard.look_for_ctrl_c()
     }
 }
 
@@ -127,8 +133,7 @@ impl Host for Console {
     }
 
     fn steps(&mut self, count: u64) -> Result {
-        if INTERRUPTED.load(Ordering::Relaxed) {
-            forget_ctrl_c();
+        if take_ctrl_c() {
             return Err(Error::Interrupted);
         }
         self.steps += count;

@@ -1,5 +1,6 @@
 //! What `KEY` reads: single key presses on a terminal, and otherwise the bytes of standard input.
 
+use super::ahead::{self, CTRL_C, CTRL_D};
 use crossterm::event::{self, Event, KeyCode, KeyEvent, KeyModifiers};
 use crossterm::terminal;
 use std::collections::VecDeque;
@@ -8,17 +9,11 @@ use std::sync::mpsc::{self, Receiver};
 use std::time::Duration;
 use transforth_common::{Error, Result};
 
-const CTRL_C: u8 = 3;
-const CTRL_D: u8 = 4;
-const ESCAPE: u8 = 27;
-const BACKSPACE: u8 = 127;
-
 pub struct Keyboard {
     is_terminal: bool,
     /// Whether the terminal hands us each key at once, and neither echoes it nor acts on Ctrl-C.
     /// It stays so between keys, or those pressed while a game draws its screen would be echoed.
     pub is_raw: bool,
-    pressed: VecDeque<u8>,
     /// The rest of a line that has been typed.
     line: VecDeque<u8>,
     /// Hears when a pipe has something to read.
@@ -28,13 +23,7 @@ pub struct Keyboard {
 impl Keyboard {
     pub fn new() -> Self {
         let is_terminal = io::stdin().is_terminal();
-        Self {
-            is_terminal,
-            is_raw: false,
-            pressed: VecDeque::new(),
-            line: VecDeque::new(),
-            lookout: None,
-        }
+        Self { is_terminal, is_raw: false, line: VecDeque::new(), lookout: None }
     }
 
     pub fn next(&mut self) -> Result<Option<u8>> {
@@ -42,45 +31,42 @@ impl Keyboard {
             self.lookout = None;
             return io::stdin().lock().bytes().next().transpose().map_err(unreadable);
         }
-        while self.pressed.is_empty() {
-            self.listen(Duration::from_secs(1))?;
-        }
-        Ok(self.pressed.pop_front().filter(|&byte| byte != CTRL_D))
+        self.wait()?;
+        Ok(ahead::queue().pop_front().filter(|&byte| byte != CTRL_D))
     }
 
     /// On a terminal, the first call waits for a whole line, and shows it as it is typed.
     pub fn next_of_line(&mut self) -> Result<Option<u8>> {
         let mut line = Vec::new();
         while self.is_terminal && self.line.is_empty() {
-            let echo = match self.next()? {
-                None if line.is_empty() => return Ok(None),
-                Some(b'\n') => {
+            self.wait()?;
+            let echo = match &ahead::next_key().unwrap_or_default()[..] {
+                [CTRL_D] if line.is_empty() => return Ok(None),
+                b"\n" => {
                     self.line.extend(line.drain(..).chain([b'\n']));
                     b"\r\n".to_vec()
                 }
-                Some(BACKSPACE) if !line.is_empty() => {
-                    line.truncate(line.iter().rposition(|byte| byte & 0xC0 != 0x80).unwrap_or(0));
-                    b"\x08 \x08".to_vec()
-                }
-                Some(ESCAPE) => {
-                    self.pressed.clear();
-                    continue;
-                }
-                Some(byte) if !byte.is_ascii_control() => {
-                    line.push(byte);
-                    vec![byte]
-                }
-                _ => continue,
+                key => ahead::edit(&mut line, key),
             };
             io::stderr().write_all(&echo).ok();
         }
         if self.is_terminal { Ok(self.line.pop_front()) } else { self.next() }
     }
 
+    /// Returns when there is a key to take, which is not Ctrl-C.
+    fn wait(&mut self) -> Result {
+        self.make_raw()?;
+        while ahead::queue().is_empty() {
+            self.listen(Duration::from_secs(1))?;
+        }
+        let ctrl_c = ahead::queue().pop_front_if(|byte| *byte == CTRL_C);
+        ctrl_c.map_or(Ok(()), |_| Err(Error::Interrupted))
+    }
+
     pub fn is_ready(&mut self) -> Result<bool> {
         if self.is_terminal {
-            self.listen(Duration::ZERO)?;
-            return Ok(!self.pressed.is_empty());
+            self.make_raw().and_then(|()| self.look_for_ctrl_c())?;
+            return Ok(!ahead::queue().is_empty());
         }
         // No portable call asks a pipe without waiting, so a thread waits. It takes nothing.
         let patience = Duration::from_millis(if self.lookout.is_none() { 50 } else { 0 });
@@ -97,21 +83,30 @@ impl Keyboard {
         Ok(is_ready)
     }
 
+    /// Fails if Ctrl-C is among the keys. A terminal that is not raw sends a signal instead.
+    pub fn look_for_ctrl_c(&mut self) -> Result {
+        if self.is_raw {
+            self.listen(Duration::ZERO)?;
+        }
+        if ahead::take_ctrl_c() { Err(Error::Interrupted) } else { Ok(()) }
+    }
+
     /// Takes in the keys that have been pressed, and waits a while for one if there is none.
-    pub fn listen(&mut self, mut patience: Duration) -> Result {
+    fn listen(&mut self, mut patience: Duration) -> Result {
+        let poll = |patience| event::poll(patience).map_err(unreadable);
+        while poll(std::mem::take(&mut patience))? || nudge() && poll(Duration::ZERO)? {
+            if let Event::Key(key) = event::read().map_err(unreadable)? {
+                let bytes = bytes(key).filter(|_| !key.is_release()).unwrap_or_default();
+                ahead::queue().extend(bytes.bytes());
+            }
+        }
+        Ok(())
+    }
+
+    fn make_raw(&mut self) -> Result {
         if !self.is_raw {
             terminal::enable_raw_mode().map_err(unreadable)?;
             self.is_raw = true;
-        }
-        while event::poll(std::mem::take(&mut patience)).map_err(unreadable)? {
-            if let Event::Key(key) = event::read().map_err(unreadable)? {
-                self.pressed
-                    .extend(bytes(key).filter(|_| !key.is_release()).unwrap_or_default().bytes());
-            }
-        }
-        if self.pressed.contains(&CTRL_C) {
-            self.pressed.clear();
-            return Err(Error::Interrupted);
         }
         Ok(())
     }
@@ -128,6 +123,23 @@ impl Drop for Keyboard {
     fn drop(&mut self) {
         self.release();
     }
+}
+
+/// Whether the terminal holds more. crossterm reads only 1,024 bytes each time that it is woken,
+/// and would sleep on the rest of a paste. Any change of the settings wakes it.
+#[cfg(unix)]
+fn nudge() -> bool {
+    use rustix::termios::{OptionalActions, tcgetattr, tcsetattr};
+    let terminal = io::stdin();
+    rustix::io::ioctl_fionread(&terminal).is_ok_and(|waiting| waiting > 0)
+        && tcgetattr(&terminal)
+            .and_then(|same| tcsetattr(&terminal, OptionalActions::Now, &same))
+            .is_ok()
+}
+
+#[cfg(not(unix))]
+fn nudge() -> bool {
+    false
 }
 
 /// What an xterm sends for a key, so that a program reads the same on every system.

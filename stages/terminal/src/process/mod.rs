@@ -1,13 +1,21 @@
 //! A stage as a process: its arguments, its scripts and its exit status.
 
+mod ahead;
 mod arguments;
 mod completion;
 mod console;
+mod editor;
 mod files;
+mod history;
 mod keyboard;
-mod repl;
+#[cfg(unix)]
+mod leftovers;
+mod plain;
+mod session;
 
-use crate::diagnose;
+use crate::locate::lines_of;
+use crate::notebook::Text;
+use crate::{Repl, diagnose};
 use annotate_snippets::{Group, Level, Renderer};
 use arguments::{Arguments, Queue, Script};
 use console::Console;
@@ -47,11 +55,12 @@ pub fn run(name: &str, boot: Boot, arguments: Vec<OsString>) -> ExitCode {
         console::catch_ctrl_c();
     }
 
-    let mut ending = run_scripts(stage.as_mut(), &queue);
+    let mut repl = interactive.then(|| Repl::new(stage.as_ref()));
+    let mut ending = run_scripts(stage.as_mut(), &queue, repl.as_mut());
     // After an error in a script, the REPL is the best place to look into it.
-    if interactive && matches!(ending, None | Some(FAILED)) {
+    if let (Some(repl), None | Some(FAILED)) = (repl, ending) {
         console::fresh_line();
-        let failure = repl::run(name, stage.as_mut()).err();
+        let failure = session::run(name, stage.as_mut(), repl).err();
         ending = failure.map(|failure| conclude(&failure, stage.as_ref())).or(ending);
     }
     console::fresh_line();
@@ -59,12 +68,24 @@ pub fn run(name: &str, boot: Boot, arguments: Vec<OsString>) -> ExitCode {
 }
 
 /// Returns the exit status if something stopped the scripts before their end.
-fn run_scripts(stage: &mut dyn Stage, queue: &Queue) -> Option<u8> {
+fn run_scripts(stage: &mut dyn Stage, queue: &Queue, mut repl: Option<&mut Repl>) -> Option<u8> {
     std::iter::from_fn(|| queue.next_script()).find_map(|script| {
-        let Some(source) = read(script) else { return Some(MISUSED) };
-        let failure = stage.run(source).err()?;
-        Some(conclude(&failure, stage))
+        let Some(source) = read(&script) else { return Some(MISUSED) };
+        let failure = stage.run(source).err();
+        if let Some(repl) = &mut repl {
+            repl.notebook.record(stage, text(&script), failure.is_some());
+        }
+        Some(conclude(&failure?, stage))
     })
+}
+
+/// What `LOCATE` can see of a script. A pipe cannot be read twice.
+fn text(script: &Script) -> Text {
+    match script {
+        Script::File(path) if path.is_file() => Text::File(path.display().to_string()),
+        Script::Text(_) => Text::Lines(read(script).map(lines_of).unwrap_or_default()),
+        _ => Text::Lines(Vec::new()),
+    }
 }
 
 /// Opens a source file, or says on standard error why it cannot.
@@ -73,10 +94,10 @@ pub fn open(path: &Path) -> Option<Source> {
     files::read(path).map_err(unreadable).ok()
 }
 
-fn read(script: Script) -> Option<Source> {
+fn read(script: &Script) -> Option<Source> {
     match script {
-        Script::File(path) => open(&path),
-        Script::Text(text) => Some(Source::text("<-e>", text.into_encoded_bytes())),
+        Script::File(path) => open(path),
+        Script::Text(text) => Some(Source::text("<-e>", text.as_encoded_bytes())),
         Script::Stdin => Some(Source::new("<stdin>", io::stdin())),
     }
 }

@@ -1,0 +1,145 @@
+//! What the user has defined, and in which words. The stage says what is new after each line.
+
+use crate::locate::forth::{Item, Scanner};
+use crate::locate::{BuiltIn, Excerpts, is_named, lines_of};
+use std::collections::{HashMap, HashSet};
+use transforth_common::{Entry, Line, Stage};
+
+/// Forth that has been run.
+pub enum Text {
+    Lines(Vec<Line>),
+    /// It is read again only if someone asks.
+    #[cfg_attr(not(feature = "process"), expect(dead_code, reason = "a page has no scripts"))]
+    File(String),
+}
+
+struct Passage {
+    text: Text,
+    /// The addresses of the words that it made.
+    made: HashSet<usize>,
+}
+
+pub struct Notebook {
+    built_in: BuiltIn,
+    first_words: HashSet<(usize, String)>,
+    /// Each name in capitals, with the address of its word when we last looked.
+    names: HashMap<String, usize>,
+    scanner: Scanner,
+    passages: Vec<Passage>,
+}
+
+impl Notebook {
+    pub fn new(stage: &dyn Stage) -> Self {
+        let mut scanner = Scanner::new();
+        let built_in = BuiltIn::read(stage, &mut scanner);
+        let words = stage.words();
+        let first_words = words.iter().map(|word| (word.address, word.name.clone())).collect();
+        Self { built_in, first_words, names: names(&words), scanner, passages: Vec::new() }
+    }
+
+    /// How many names there were when we last looked.
+    pub fn len(&self) -> usize {
+        self.names.len()
+    }
+
+    pub fn is_built_in(&self, word: &Entry) -> bool {
+        self.first_words.contains(&(word.address, word.name.clone()))
+    }
+
+    /// Takes note of what `text` has done, and returns the names in it that it has redefined.
+    pub fn record(&mut self, stage: &dyn Stage, text: Text, has_failed: bool) -> Vec<String> {
+        let lines = if let Text::Lines(lines) = &text { &lines[..] } else { &[] };
+        let mut definitions = HashMap::<String, usize>::new();
+        for item in self.scanner.scan(lines) {
+            if let Item::Definition(name, _) = item {
+                *definitions.entry(name.to_ascii_uppercase()).or_default() += 1;
+            }
+        }
+        let words = stage.words();
+        let before = std::mem::replace(&mut self.names, names(&words));
+        // Not every stage lists a word that is shadowed, so it counts as there unless some have gone.
+        let is_any_gone = before.keys().any(|name| !self.names.contains_key(name));
+        let is_there =
+            |older: usize| !is_any_gone || words.iter().any(|word| word.address == older);
+        let (mut made, mut redefined) = (HashSet::new(), Vec::new());
+        for word in &words {
+            let name = word.name.to_ascii_uppercase();
+            let (older, count) = (before.get(&name), definitions.get(&name).unwrap_or(&0));
+            // A word that `FORGET` has uncovered is older than the one that hid it.
+            let is_new = older.is_none_or(|&older| older < word.address);
+            if self.names[&name] != word.address || self.is_built_in(word) {
+                continue;
+            }
+            if is_new || *count > 0 && !has_failed {
+                made.insert(word.address);
+            }
+            if is_new && (older.is_some_and(|&older| is_there(older)) || *count > 1) {
+                redefined.extend(mention(lines, word).map(|(_, token)| token.to_owned()));
+            }
+        }
+        if !made.is_empty() || !definitions.is_empty() {
+            self.passages.push(Passage { text, made });
+        }
+        redefined
+    }
+
+    pub fn locate(&self, stage: &mut dyn Stage, word: &Entry) -> Option<Excerpts> {
+        if self.is_built_in(word) {
+            return self.built_in.find(word);
+        }
+        // A word outside the search order is not seen when it is made, so it may be anywhere.
+        let (likely, others): (Vec<_>, Vec<_>) =
+            self.passages.iter().rev().partition(|passage| passage.made.contains(&word.address));
+        let mut search = Search { stage, word, scanner: self.scanner.clone(), seen: Vec::new() };
+        let found = likely.iter().chain(&others).find_map(|passage| match &passage.text {
+            Text::Lines(lines) => search.in_lines(lines, &[]),
+            Text::File(name) => search.in_file(name, &[]),
+        });
+        let mentioned = || {
+            let Text::Lines(lines) = &likely.first()?.text else { return None };
+            mention(lines, word).map(|(line, _)| vec![line.clone()])
+        };
+        found.or_else(mentioned).map(|lines| Excerpts(vec![lines]))
+    }
+}
+
+fn names(words: &[Entry]) -> HashMap<String, usize> {
+    words.iter().map(|word| (word.name.to_ascii_uppercase(), word.address)).collect()
+}
+
+/// The first place in which a word's name is written.
+fn mention<'a>(lines: &'a [Line], word: &Entry) -> Option<(&'a Line, &'a str)> {
+    let tokens = |line: &'a Line| line.text.split_whitespace().map(move |token| (line, token));
+    lines.iter().flat_map(tokens).find(|(_, token)| is_named(&word.name, token))
+}
+
+/// Looks for the last definition of a word, in a text and in the files that it includes.
+struct Search<'a> {
+    stage: &'a mut dyn Stage,
+    word: &'a Entry,
+    scanner: Scanner,
+    /// The files that have been read, which may include each other.
+    seen: Vec<String>,
+}
+
+impl Search<'_> {
+    fn in_lines(&mut self, lines: &[Line], readers: &[&str]) -> Option<Vec<Line>> {
+        self.scanner.scan(lines).into_iter().rev().find_map(|item| match item {
+            Item::Definition(name, at) => {
+                is_named(&self.word.name, &name).then(|| lines[at].to_vec())
+            }
+            Item::Include(name) => self.in_file(&name, readers),
+            Item::Replacement { .. } => None,
+        })
+    }
+
+    fn in_file(&mut self, name: &str, readers: &[&str]) -> Option<Vec<Line>> {
+        let lines = lines_of(self.stage.io().host.open(name, readers).ok()?);
+        let path = lines.first()?.origin.to_string();
+        if self.seen.contains(&path) {
+            return None;
+        }
+        self.seen.push(path.clone());
+        self.in_lines(&lines, &[readers, &[&path]].concat())
+    }
+}
