@@ -179,6 +179,18 @@ fn a_readers_forth_that_hangs_or_floods_is_stopped() {
 }
 
 #[test]
+fn a_crash_does_not_count_as_failing_properly() {
+    let [shell, flag, crash, refuse] = match cfg!(windows) {
+        true => ["cmd", "/c", "exit -1073741819", "exit -1"],
+        false => ["sh", "-c", "kill -KILL $$", "exit 255"],
+    };
+    let check = |script| {
+        with_cases("case \"+\" fails \"\"").run(&["check", "my.cases", "--", shell, flag, script])
+    };
+    assert_eq!((check(crash).status, check(refuse).status), (1, 0));
+}
+
+#[test]
 fn a_readers_forth_that_is_missing_is_bad_usage() {
     transforth(&["check", "--", "./absent"]).assert_fails(2, "cannot run ./absent");
 }

@@ -70,7 +70,8 @@ fn see_native_shows_both_listings_and_what_is_left_to_rust() {
     let (remarks, listings) = seen.split_once("\\ Cranelift IR\n").unwrap();
     let (instructions, assembly) = listings.split_once("\\ machine code\n").unwrap();
     assert_eq!(remarks, "\\ F calls on Rust for .\n");
-    assert!(instructions.contains("imul") && assembly.contains("mul"), "{seen}");
+    let multiply = if cfg!(target_arch = "aarch64") { "madd" } else { "mul" };
+    assert!(instructions.contains("imul") && assembly.contains(multiply), "{seen}");
 
     let patched = ": F 1 ; : G 3 0 DO F I ['] F >BODY CELL+ ! LOOP ; G SEE-NATIVE F";
     assert!(
@@ -78,6 +79,16 @@ fn see_native_shows_both_listings_and_what_is_left_to_rust() {
             .output
             .starts_with("\\ part of F stays threaded: an operand keeps changing")
     );
+}
+
+#[test]
+fn a_frame_of_more_than_a_page_probes_the_stack() {
+    // Cranelift keeps each product of the first half for the second.
+    let half = String::from_iter((2..400).map(|n| format!("FDUP {n}E F* V F! ")));
+    let source = format!("FVARIABLE V  : F {half} {half} FDROP ;  2E F V F@ F.");
+    let seen = eagerly(&format!("{source} SEE-NATIVE F")).output;
+    assert!(seen.starts_with("798. \\ Cranelift IR\n"), "{seen}");
+    assert!(seen.contains("subq $0x1000, %rsp") || !cfg!(target_arch = "x86_64"), "{seen}");
 }
 
 const PRELUDE: &str = "CREATE T 80 ALLOT  VARIABLE V  5 VALUE N  7 CONSTANT C  DEFER D  ' 1+ IS D

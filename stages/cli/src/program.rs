@@ -28,7 +28,7 @@ pub enum Ending {
     Succeeded,
     /// It chose to exit with a status other than 0.
     Failed,
-    /// It was killed by a signal, or for printing without end.
+    /// It was killed by a signal or an exception, or for printing without end.
     Crashed,
     Hung,
 }
@@ -90,6 +90,9 @@ impl<'a> Program<'a> {
             Some(status) if status.success() => (Ending::Succeeded, None),
             Some(status) => {
                 let (ending, how) = match status.code() {
+                    Some(code) if is_exception(code) => {
+                        (Ending::Crashed, format!("exception {code:#X}"))
+                    }
                     Some(code) => (Ending::Failed, format!("exit status {code}")),
                     None => (Ending::Crashed, status.to_string()),
                 };
@@ -99,6 +102,12 @@ impl<'a> Program<'a> {
             }
         }
     }
+}
+
+/// Windows has no signals. A program that crashes there ends with the code of its exception, such
+/// as `C0000005`. The small negative numbers above those are a program's own choice.
+fn is_exception(code: i32) -> bool {
+    cfg!(windows) && (0x8000_0000..0xF000_0000).contains(&code.cast_unsigned())
 }
 
 /// Reads a pipe on a thread of its own, and hangs up a little beyond the limit of output.

@@ -3,7 +3,7 @@
 8 CONSTANT CELL
 8 CONSTANT FLOAT
 3.141592653589793E FCONSTANT PI
-VARIABLE WARNINGS   TRUE WARNINGS !   \ programs turn these off, and we give none
+VARIABLE WARNINGS   TRUE WARNINGS !   \ programs turn these off, and a script gets none
 
 : CELL-   ( addr -- addr2 )  8 - ;
 : ON      ( addr -- )        TRUE SWAP ! ;

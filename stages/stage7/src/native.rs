@@ -101,7 +101,10 @@ pub fn host() -> Result<OwnedTargetIsa, String> {
     }
     let mut flags = settings::builder();
     let verifies = if cfg!(debug_assertions) { "true" } else { "false" };
-    for (name, value) in [("opt_level", "speed"), ("enable_verifier", verifies)] {
+    // Windows grows a stack one page at a time, so a large frame must touch each of its pages.
+    let probes = [("enable_probestack", "true"), ("probestack_strategy", "inline")];
+    for (name, value) in [[("opt_level", "speed"), ("enable_verifier", verifies)], probes].concat()
+    {
         flags.set(name, value).map_err(|error| error.to_string())?;
     }
     let builder =

@@ -3,9 +3,10 @@
 use super::ahead;
 use super::arguments::Queue;
 use super::keyboard::Keyboard;
+use super::screen::Screen;
 use crate::reply::show_stack;
 use std::borrow::Cow;
-use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
+use std::io::{self, BufWriter, IsTerminal, Stderr, Stdout, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 use transforth_common::disk::{Disk, RealDisk};
@@ -39,7 +40,8 @@ pub fn fresh_line() {
 }
 
 pub struct Console {
-    output: BufWriter<Stdout>,
+    output: BufWriter<Screen<Stdout>>,
+    errors: Screen<Stderr>,
     keyboard: Keyboard,
     disk: RealDisk,
     queue: Queue,
@@ -50,8 +52,9 @@ pub struct Console {
 
 impl Console {
     pub fn new(trace: bool, queue: Queue) -> Self {
-        let (output, keyboard) = (BufWriter::new(io::stdout()), Keyboard::new());
-        Self { output, keyboard, disk: RealDisk, queue, steps: 0, trace }
+        let (output, errors) =
+            (BufWriter::new(Screen::new(io::stdout())), Screen::new(io::stderr()));
+        Self { output, errors, keyboard: Keyboard::new(), disk: RealDisk, queue, steps: 0, trace }
     }
 
     fn show(&mut self) -> Result {
@@ -87,7 +90,7 @@ impl Host for Console {
     fn write_error(&mut self, bytes: &[u8]) -> Result {
         self.show()?;
         let bytes = self.for_screen(bytes, || io::stderr().is_terminal());
-        io::stderr().write_all(&bytes).map_err(unwritable)
+        self.errors.write_all(&bytes).map_err(unwritable)
     }
 
     fn flush(&mut self) -> Result {

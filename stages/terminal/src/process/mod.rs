@@ -11,6 +11,7 @@ mod keyboard;
 #[cfg(unix)]
 mod leftovers;
 mod plain;
+mod screen;
 mod session;
 
 use crate::locate::lines_of;
