@@ -52,7 +52,8 @@ fn locate_quotes_the_true_file_and_line_of_every_word() {
             let file = std::fs::read_to_string(format!("{}/{path}", env!("CARGO_MANIFEST_DIR")));
             let line =
                 file.unwrap().lines().nth(number.parse::<usize>().unwrap() - 1).map(str::to_owned);
-            assert!(lines[1].ends_with(line.unwrap().trim()), "{} {name}: {answer}", rung.name);
+            let shown = lines.iter().find(|it| it.trim_start().starts_with(&format!("{number} |")));
+            assert!(shown.unwrap().ends_with(line.unwrap().trim()), "{name}: {answer}");
         }
     }
 }
@@ -84,7 +85,7 @@ fn locate_finds_the_users_words_where_they_were_written() {
         let input = "LOCATE double\nLOCATE E\n: DOUBLE\n DUP + ;\n: DOUBLE OOPS ;\nLOCATE DOUBLE\n\
                      FORGET DOUBLE\nLOCATE DOUBLE\nFORGET E : E 2 ;\nLOCATE E\n";
         let out = folder.pipe(input, &["run", stage, "lib.fth", "-e", ": E 1 ;", "-i"]).out;
-        let in_file = "lib.fth:1\n1 | \\ Twice.\n2 | : DOUBLE\n3 |   2 * ;\nok";
+        let in_file = "lib.fth:2\n1 | \\ Twice.\n2 | : DOUBLE\n3 |   2 * ;\nok";
         assert_eq!(out.matches(in_file).count(), 2, "{stage}: {out}");
         for part in
             ["<-e>:1\n1 | : E 1 ;\n", "<input>:3\n3 | : DOUBLE\n4 |  DUP + ;\n", "| FORGET E"]
@@ -110,6 +111,19 @@ fn locate_follows_includes_and_the_users_defining_words() {
 }
 
 #[test]
+fn locate_is_not_misled_by_another_definition_of_the_name() {
+    for (input, line) in [
+        (": Z 1 ;\n: Z 2 ; FORGET Z", 1),
+        (": Z 1 ;\nS\" : Z 2 ;\" EVALUATE", 2),
+        (": Z 1 ;\nWORDLIST SET-CURRENT : Z 2 ;", 1),
+        ("VOCABULARY V  ALSO V DEFINITIONS PREVIOUS\n: Z 1 ;\nALSO V Z", 2),
+    ] {
+        let out = repl("6", &format!("{input}\nLOCATE Z\n")).out;
+        assert!(out.contains(&format!("> <input>:{line}\n")), "{input}: {out}");
+    }
+}
+
+#[test]
 fn a_wrong_name_is_an_error_that_keeps_the_stack() {
     for stage in binaries() {
         let run = repl(stage, "5\nHELP SWPA\nLOCATE\n.\n1 HELP\n");
@@ -131,7 +145,7 @@ fn a_users_own_word_wins_and_a_script_has_neither() {
 
 #[test]
 fn only_the_repl_says_that_a_name_is_redefined() {
-    let input = ": A 1 ;\n: a\n2 ;\nFORGET A\n: DUP 3 ;\n: B ; : B ;\n: C ;\nFORGET C\n: C ;\n";
+    let input = ": A 1 ;\n: a\n2 ;\nFORGET A\n: DUP 3 ;\n: B ; : B ;\n: C ;\nFORGET C\n: C ;\n: D ; FORGET D : D ;\n";
     for stage in binaries() {
         let notes = ["a", "DUP", "B"].map(|name| format!("note: redefined `{name}`\n"));
         assert_eq!(repl(stage, input).err, notes.concat(), "{stage}");

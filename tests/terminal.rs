@@ -165,6 +165,26 @@ fn every_line_of_a_paste_runs() {
 
 #[test]
 #[ignore = "needs tmux"]
+fn a_pasted_tab_completes_nothing() {
+    let terminal = Terminal::start("A=1", "3");
+    terminal.paste(": SQ\tDUP * ;\n7 SQ .\n", "49 ok\n>");
+    terminal.paste(": C\t\t1 ; C .\n", "\n1 ok\n>");
+}
+
+#[test]
+#[ignore = "needs tmux"]
+fn a_long_line_is_never_cut_short_in_silence() {
+    let line = format!("0 {}.\n", "1 + ".repeat(3000));
+    let terminal = Terminal::start("A=1", "6");
+    terminal.send(&[".( go) 1500 MS", "Enter"], "\ngo");
+    terminal.paste(&line, "3000 ok\n>");
+    if cfg!(target_os = "linux") {
+        Terminal::start("TERM=dumb", "6").paste(&line, "so it was not run\n>");
+    }
+}
+
+#[test]
+#[ignore = "needs tmux"]
 fn the_end_of_a_paste_waits_to_be_edited() {
     let terminal = Terminal::start("A=1", "1");
     terminal.paste("( é ) 1\n( ü ) 2\n3 +", "> ( ü ) 2\nok [1 2]\n> 3 +");
@@ -177,7 +197,7 @@ fn the_end_of_a_paste_waits_to_be_edited() {
 fn a_bracketed_paste_stops_at_an_error_and_says_so() {
     let terminal = Terminal::start("A=1", "1");
     terminal.paste_with(&["-p"], "1 .\nOOPS\n2 .", "2 .");
-    terminal.send(&["Enter"], "Up brings them back\n>");
+    terminal.send(&["Enter"], "Up brings back all of it\n>");
     terminal.send(&["Up"], "> 1 .\nOOPS\n2 .");
 }
 
@@ -205,6 +225,11 @@ fn key_and_accept_take_their_share_and_no_more() {
     }
     let terminal = Terminal::start("A=1", "6");
     terminal.paste("PAD 9 ACCEPT\nabc\n.\n", "3 ok\n>");
+    terminal.paste_with(&["-p"], "PAD 9 ACCEPT KEY\nabcd\n!+ .", "!+ .");
+    terminal.send(&["Enter"], "37 ok\n>");
+    terminal.send(&["63 EMIT KEY .", "Enter"], "\n?");
+    terminal.send(&["Up"], "27 ok\n>");
+    terminal.send(&["KEY KEY 2DROP", "Enter"], "2DROP\nok\n>");
     terminal.send(&[": F 0 999 0 DO PAD 9 ACCEPT + LOOP ; 63 EMIT F", "Enter"], "\n?");
     terminal.paste(&format!("{}.\n", "abcde\n".repeat(999)), "4995 ok\n>");
 }

@@ -15,8 +15,9 @@ pub enum Text {
 
 struct Passage {
     text: Text,
-    /// The addresses of the words that it made.
-    made: HashSet<usize>,
+    /// The words that it was seen to make: each name in capitals, and its address.
+    made: HashMap<String, usize>,
+    has_failed: bool,
 }
 
 pub struct Notebook {
@@ -61,7 +62,13 @@ impl Notebook {
         let is_any_gone = before.keys().any(|name| !self.names.contains_key(name));
         let is_there =
             |older: usize| !is_any_gone || words.iter().any(|word| word.address == older);
-        let (mut made, mut redefined) = (HashSet::new(), Vec::new());
+        let (mut made, mut redefined) = (HashMap::new(), Vec::new());
+        // After a `FORGET`, a word can be made again just where it was.
+        let is_forget = |token: &str| token.eq_ignore_ascii_case("FORGET");
+        let tokens = || lines.iter().flat_map(|line| line.text.split_whitespace());
+        let starts_afresh =
+            !has_failed && tokens().take_while(|&token| token != ":").any(is_forget);
+        let forgets = tokens().any(is_forget);
         for word in &words {
             let name = word.name.to_ascii_uppercase();
             let (older, count) = (before.get(&name), definitions.get(&name).unwrap_or(&0));
@@ -70,15 +77,15 @@ impl Notebook {
             if self.names[&name] != word.address || self.is_built_in(word) {
                 continue;
             }
-            if is_new || *count > 0 && !has_failed {
-                made.insert(word.address);
+            if is_new || *count > 0 && starts_afresh {
+                made.insert(name, word.address);
             }
-            if is_new && (older.is_some_and(|&older| is_there(older)) || *count > 1) {
+            if is_new && (older.is_some_and(|&older| is_there(older)) || *count > 1 && !forgets) {
                 redefined.extend(mention(lines, word).map(|(_, token)| token.to_owned()));
             }
         }
         if !made.is_empty() || !definitions.is_empty() {
-            self.passages.push(Passage { text, made });
+            self.passages.push(Passage { text, made, has_failed });
         }
         redefined
     }
@@ -87,16 +94,17 @@ impl Notebook {
         if self.is_built_in(word) {
             return self.built_in.find(word);
         }
-        // A word outside the search order is not seen when it is made, so it may be anywhere.
-        let (likely, others): (Vec<_>, Vec<_>) =
-            self.passages.iter().rev().partition(|passage| passage.made.contains(&word.address));
+        let (name, passages) = (word.name.to_ascii_uppercase(), self.passages.iter().rev());
+        let likely = passages.clone().find(|it| it.made.get(&name) == Some(&word.address));
+        // A word outside the search order is not seen when it is made.
+        let others = passages.filter(|it| !it.has_failed && !it.made.contains_key(&name));
         let mut search = Search { stage, word, scanner: self.scanner.clone(), seen: Vec::new() };
-        let found = likely.iter().chain(&others).find_map(|passage| match &passage.text {
+        let found = likely.into_iter().chain(others).find_map(|passage| match &passage.text {
             Text::Lines(lines) => search.in_lines(lines, &[]),
             Text::File(name) => search.in_file(name, &[]),
         });
         let mentioned = || {
-            let Text::Lines(lines) = &likely.first()?.text else { return None };
+            let Text::Lines(lines) = &likely?.text else { return None };
             mention(lines, word).map(|(line, _)| vec![line.clone()])
         };
         found.or_else(mentioned).map(|lines| Excerpts(vec![lines]))

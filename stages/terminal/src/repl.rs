@@ -14,6 +14,8 @@ pub struct Repl {
     pub(crate) notebook: Notebook,
     /// The lines since the dictionary was last looked at.
     passage: Vec<Line>,
+    /// The names that are still to be noted.
+    redefined: Vec<String>,
     lines_run: usize,
     /// Whether input is pouring in. To look at every word after every line would then take too
     /// long, so the notes may come late.
@@ -42,7 +44,13 @@ impl Repl {
     /// The words that the stage has now count as built in.
     pub fn new(stage: &dyn Stage) -> Self {
         let notebook = Notebook::new(stage);
-        Self { notebook, passage: Vec::new(), lines_run: 0, is_hurried: false }
+        Self {
+            notebook,
+            passage: Vec::new(),
+            redefined: Vec::new(),
+            lines_run: 0,
+            is_hurried: false,
+        }
     }
 
     /// Like [`respond`](crate::respond). A note goes to the host's standard error.
@@ -56,7 +64,21 @@ impl Repl {
             Some(command) => self.obey(stage, command, line),
             None => self.run(stage, line),
         });
-        conclude(stage, result)
+        // A note comes before the `ok`, unless it would break into a line of output.
+        let last = stage.io().take_last_printed();
+        if matches!(last, None | Some(b'\n')) {
+            self.say_notes(stage);
+        }
+        let result = conclude(stage, last, result);
+        self.say_notes(stage);
+        result
+    }
+
+    /// A note that cannot be written is no error.
+    pub(crate) fn say_notes(&mut self, stage: &mut dyn Stage) {
+        for name in self.redefined.drain(..) {
+            stage.io().host.write_error(format!("note: redefined `{name}`\n").as_bytes()).ok();
+        }
     }
 
     fn run(&mut self, stage: &mut dyn Stage, line: Line) -> Result<(), Failure> {
@@ -73,13 +95,10 @@ impl Repl {
         result
     }
 
-    /// Looks at what the latest lines have defined. A note that cannot be written is no error.
+    /// Looks at what the latest lines have defined.
     pub(crate) fn catch_up(&mut self, stage: &mut dyn Stage, has_failed: bool) {
         let passage = Text::Lines(std::mem::take(&mut self.passage));
-        for name in self.notebook.record(stage, passage, has_failed) {
-            let note = format!("note: redefined `{name}`\n");
-            begin_line(stage).and_then(|()| stage.io().host.write_error(note.as_bytes())).ok();
-        }
+        self.redefined.extend(self.notebook.record(stage, passage, has_failed));
     }
 
     /// Answers for each name on the rest of the line. The stack is left alone, even by an error.

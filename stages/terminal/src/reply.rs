@@ -18,12 +18,16 @@ pub fn is_midway(stage: &mut dyn Stage) -> bool {
 pub fn respond(stage: &mut dyn Stage, lines: Vec<Line>) -> Result<(), Failure> {
     stage.io().take_last_printed();
     let result = lines.into_iter().try_for_each(|line| stage.feed(line));
-    conclude(stage, result)
+    let last = stage.io().take_last_printed();
+    conclude(stage, last, result)
 }
 
-/// Says `ok`, if all went well and nothing is left open.
-pub fn conclude(stage: &mut dyn Stage, result: Result<(), Failure>) -> Result<(), Failure> {
-    let last = stage.io().take_last_printed();
+/// Says `ok`, if all went well and nothing is left open. `last` is the last byte printed.
+pub fn conclude(
+    stage: &mut dyn Stage,
+    last: Option<u8>,
+    result: Result<(), Failure>,
+) -> Result<(), Failure> {
     let reply = if result.is_ok() && !is_midway(stage) {
         let gap = if matches!(last, None | Some(b' ' | b'\n')) { "" } else { " " };
         let cells = (!stage.stack().is_empty()).then(|| format!(" {}", show_stack(stage.stack())));

@@ -16,7 +16,10 @@ impl Excerpts {
         for lines in &self.0 {
             let (Some(first), Some(last)) = (lines.first(), lines.last()) else { continue };
             let (width, margin) = (last.number.to_string().len(), indent(first));
-            text += &format!("{}:{}\n", first.origin, first.number);
+            let is_code =
+                |line: &&Line| !matches!(line.text.split_whitespace().next(), Some("\\" | "///"));
+            let Line { origin, number, .. } = lines.iter().find(is_code).unwrap_or(first);
+            text += &format!("{origin}:{number}\n");
             for line in lines {
                 let rest = line.text.get(margin.min(indent(line))..).unwrap_or(&line.text);
                 text += format!("{:>width$} | {rest}", line.number).trim_end();

@@ -111,7 +111,7 @@ impl Host for Console {
 
     fn typed(&mut self) -> Result<Option<u8>> {
         self.show()?;
-        self.keyboard.next_of_line()
+        self.keyboard.next_of_line().inspect_err(|_| MID_LINE.store(true, Ordering::Relaxed))
     }
 
     fn next_argument(&mut self) -> Option<String> {
@@ -137,6 +137,7 @@ impl Host for Console {
 
     fn steps(&mut self, count: u64) -> Result {
         if take_ctrl_c() {
+            MID_LINE.store(true, Ordering::Relaxed); // the terminal has shown `^C`
             return Err(Error::Interrupted);
         }
         self.steps += count;

@@ -2,6 +2,8 @@
 
 use super::completion::Names;
 use super::history;
+#[cfg(unix)]
+use super::leftovers::{Rescuer, State, Unbuffered};
 use super::session::{Reader, Typed};
 use rustyline::error::ReadlineError;
 use rustyline::history::FileHistory;
@@ -15,7 +17,9 @@ pub struct Editor {
     /// A history that cannot be read or written is no error: it lasts for this run.
     file: Option<PathBuf>,
     #[cfg(unix)]
-    rescuer: super::leftovers::Rescuer,
+    rescuer: Rescuer,
+    #[cfg(unix)]
+    _unbuffered: Option<Unbuffered>,
 }
 
 impl Editor {
@@ -25,7 +29,9 @@ impl Editor {
             editor: rustyline::Editor::with_config(config.max_history_size(10_000)?.build())?,
             file: history::file(),
             #[cfg(unix)]
-            rescuer: Default::default(),
+            rescuer: Rescuer::default(),
+            #[cfg(unix)]
+            _unbuffered: Unbuffered::new(),
         };
         if let Some(file) = &this.file {
             this.editor.load_history(file).ok();
@@ -44,12 +50,19 @@ impl Reader for Editor {
         self.editor.set_helper(Some(Names::of(stage)));
         let result = self.editor.readline_with_initial(prompt, (start, ""));
         #[cfg(unix)]
-        let result = self.rescuer.take_line().map_or(result, Ok);
+        let result = match self.rescuer.take() {
+            State::Entered(line) => Ok(line),
+            State::Withdrawn => return Ok(Typed::Nothing),
+            _ => result,
+        };
         match result {
             Ok(line) => Ok(Typed::Line(line.into())),
             Err(ReadlineError::Interrupted) => Ok(Typed::CtrlC),
             Err(ReadlineError::Eof) => Ok(Typed::CtrlD),
-            Err(ReadlineError::Io(error)) => Err(error),
+            Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => {
+                super::complain("that line is not UTF-8, so it was not run");
+                Ok(Typed::Nothing)
+            }
             Err(error) => Err(io::Error::other(error)),
         }
     }

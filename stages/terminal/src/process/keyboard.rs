@@ -14,6 +14,8 @@ pub struct Keyboard {
     /// Whether the terminal hands us each key at once, and neither echoes it nor acts on Ctrl-C.
     /// It stays so between keys, or those pressed while a game draws its screen would be echoed.
     pub is_raw: bool,
+    /// The rest of a key whose first byte has been read. It would be nonsense at the prompt.
+    key: VecDeque<u8>,
     /// The rest of a line that has been typed.
     line: VecDeque<u8>,
     /// Hears when a pipe has something to read.
@@ -23,7 +25,13 @@ pub struct Keyboard {
 impl Keyboard {
     pub fn new() -> Self {
         let is_terminal = io::stdin().is_terminal();
-        Self { is_terminal, is_raw: false, line: VecDeque::new(), lookout: None }
+        Self {
+            is_terminal,
+            is_raw: false,
+            key: VecDeque::new(),
+            line: VecDeque::new(),
+            lookout: None,
+        }
     }
 
     pub fn next(&mut self) -> Result<Option<u8>> {
@@ -31,12 +39,21 @@ impl Keyboard {
             self.lookout = None;
             return io::stdin().lock().bytes().next().transpose().map_err(unreadable);
         }
-        self.wait()?;
-        Ok(ahead::queue().pop_front().filter(|&byte| byte != CTRL_D))
+        if let Some(byte) = ahead::entered().pop_front() {
+            return Ok(Some(byte));
+        }
+        if self.key.is_empty() {
+            self.wait()?;
+            self.key.extend(ahead::next_key().unwrap_or_default());
+        }
+        Ok(self.key.pop_front().filter(|&byte| byte != CTRL_D))
     }
 
     /// On a terminal, the first call waits for a whole line, and shows it as it is typed.
     pub fn next_of_line(&mut self) -> Result<Option<u8>> {
+        if !ahead::entered().is_empty() {
+            return self.next();
+        }
         let mut line = Vec::new();
         while self.is_terminal && self.line.is_empty() {
             self.wait()?;
@@ -66,7 +83,7 @@ impl Keyboard {
     pub fn is_ready(&mut self) -> Result<bool> {
         if self.is_terminal {
             self.make_raw().and_then(|()| self.look_for_ctrl_c())?;
-            return Ok(!ahead::queue().is_empty());
+            return Ok(self.key.len() + ahead::entered().len() + ahead::queue().len() > 0);
         }
         // No portable call asks a pipe without waiting, so a thread waits. It takes nothing.
         let patience = Duration::from_millis(if self.lookout.is_none() { 50 } else { 0 });

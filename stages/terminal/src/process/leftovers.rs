@@ -6,39 +6,94 @@
 //! it takes for the end of the input.
 
 use super::ahead;
-use rustix::termios::{self, OptionalActions, SpecialCodeIndex};
+use rustix::termios::{self, LocalModes, OptionalActions, SpecialCodeIndex, Termios};
 use rustyline::{Cmd, ConditionalEventHandler, Event, EventContext, Movement, RepeatCount};
 use rustyline::{KeyCode, KeyEvent, Modifiers};
 use std::io;
 use std::sync::{Arc, Mutex};
+use std::time::{Duration, Instant};
 
-/// Holds the line that has been entered. Its clones share that.
+/// No person presses two keys this close together.
+const AT_ONCE: Duration = Duration::from_millis(20);
+
+/// Its clones share its state.
 #[derive(Clone, Default)]
-pub struct Rescuer(Arc<Mutex<Option<String>>>);
+pub struct Rescuer(Arc<Mutex<State>>);
+
+#[derive(Default)]
+pub enum State {
+    #[default]
+    Editing,
+    /// The latest key was a Tab. The line was this before any completion.
+    Tabbed(String, Instant),
+    /// This line has been entered, and the keys after it are going to the queue.
+    Entered(String),
+    /// That Tab was part of a paste. The line has gone to the queue too, to be read from there.
+    Withdrawn,
+}
 
 impl Rescuer {
-    pub fn take_line(&self) -> Option<String> {
-        self.0.lock().ok()?.take()
+    pub fn take(&self) -> State {
+        self.0.lock().map(|mut state| std::mem::take(&mut *state)).unwrap_or_default()
     }
 }
 
 impl ConditionalEventHandler for Rescuer {
     fn handle(&self, event: &Event, _: RepeatCount, _: bool, now: &EventContext) -> Option<Cmd> {
-        let (bytes, mut line) = (bytes(*event.get(0)?), self.0.lock().ok()?);
-        if line.is_some() {
-            // More keys mean a paste, which may come in pieces.
-            if ahead::queue().is_empty() {
-                wait_at_most(1).ok();
+        let (key, mut state) = (bytes(*event.get(0)?), self.0.lock().ok()?);
+        let is_text = key.starts_with(|c: char| c > ' ' && !c.is_control());
+        let (next, command) = match (std::mem::take(&mut *state), key.as_str()) {
+            (done @ (State::Entered(_) | State::Withdrawn), _) => {
+                // More keys mean a paste, which may come in pieces.
+                if ahead::queue().is_empty() {
+                    wait_at_most(1).ok();
+                }
+                ahead::queue().extend(key.bytes());
+                (done, Some(Cmd::Noop))
             }
-            ahead::queue().extend(bytes.bytes());
-            Some(Cmd::Noop)
-        } else if bytes == "\n" && wait_at_most(0).is_ok() {
-            *line = Some(now.line().to_owned());
-            Some(Cmd::Move(Movement::EndOfBuffer))
-        } else {
-            // Linux turns a Ctrl-D that was typed while a word ran into a zero.
-            (bytes == "\0" && now.line().is_empty()).then_some(Cmd::EndOfFile)
-        }
+            (_, "\n") if wait_at_most(0).is_ok() => {
+                (State::Entered(now.line().to_owned()), Some(Cmd::Move(Movement::EndOfBuffer)))
+            }
+            (State::Tabbed(line, at), "\t") if at.elapsed() < AT_ONCE => {
+                (State::Tabbed(line, Instant::now()), None)
+            }
+            (_, "\t") if now.pos() == now.line().len() && !now.line().contains('\n') => {
+                (State::Tabbed(now.line().to_owned(), Instant::now()), None)
+            }
+            (State::Tabbed(line, at), _)
+                if is_text && at.elapsed() < AT_ONCE && wait_at_most(1).is_ok() =>
+            {
+                ahead::queue().extend(format!("{line}\t{key}").bytes());
+                (State::Withdrawn, Some(Cmd::Kill(Movement::WholeBuffer)))
+            }
+            // Linux turns a Ctrl-D that was typed before we started into a zero.
+            (_, "\0") if now.line().is_empty() => (State::Editing, Some(Cmd::EndOfFile)),
+            _ => (State::Editing, None),
+        };
+        *state = next;
+        command
+    }
+}
+
+/// While this lives, the terminal does not gather keys into lines, even between two prompts. It
+/// would cut a long line short.
+pub struct Unbuffered(Termios);
+
+impl Unbuffered {
+    pub fn new() -> Option<Self> {
+        let before = termios::tcgetattr(io::stdin()).ok()?;
+        let mut settings = before.clone();
+        settings.local_modes.remove(LocalModes::ICANON);
+        settings.special_codes[SpecialCodeIndex::VMIN] = 1;
+        settings.special_codes[SpecialCodeIndex::VTIME] = 0;
+        termios::tcsetattr(io::stdin(), OptionalActions::Now, &settings).ok()?;
+        Some(Self(before))
+    }
+}
+
+impl Drop for Unbuffered {
+    fn drop(&mut self) {
+        termios::tcsetattr(io::stdin(), OptionalActions::Now, &self.0).ok();
     }
 }
 

@@ -1,11 +1,14 @@
 //! Reading from a terminal that cannot move its cursor. The terminal does its own editing.
 
-use super::console;
 use super::session::{Reader, Typed};
+use super::{complain, console};
 use std::io::{self, BufRead, Write};
 use std::sync::mpsc::{self, Receiver};
 use std::time::Duration;
 use transforth_common::Stage;
+
+/// Linux gathers this much of a line, with its end, and drops the rest.
+const LINE_BYTES: usize = 4096;
 
 /// The terminals on which rustyline does no editing, and so would not tell us of a Ctrl-C.
 pub fn is_needed() -> bool {
@@ -30,6 +33,10 @@ impl Reader for Plain {
                 break line?;
             }
         };
+        if line.len() == LINE_BYTES {
+            complain("the terminal has cut that line short, so it was not run");
+            return Ok(Typed::Nothing);
+        }
         if line.is_empty() {
             return writeln!(io::stdout()).map(|()| Typed::CtrlD);
         }

@@ -3,10 +3,11 @@
 use super::ahead::{self, CTRL_C, CTRL_D, UP};
 use super::editor::Editor;
 use super::plain::{self, Plain};
-use super::{complain, console, report};
+use super::{console, report};
 use crate::Repl;
 use crate::reply::{is_midway, prompt, say};
 use std::io::{self, IsTerminal};
+use std::ops::RangeFrom;
 use transforth_common::{Error, Failure, Line, Place, Result, Source, Stage};
 
 const ORIGIN: &str = "<input>";
@@ -17,6 +18,8 @@ pub enum Typed {
     Line(Vec<u8>),
     CtrlC,
     CtrlD,
+    /// The prompt should come again.
+    Nothing,
 }
 
 /// A way to get a line from a terminal.
@@ -44,6 +47,7 @@ pub fn run(name: &str, stage: &mut dyn Stage, mut repl: Repl) -> Result<(), Fail
         on_pipe(stage, &mut repl)?;
     }
     repl.catch_up(stage, false);
+    repl.say_notes(stage);
     stage.finish()
 }
 
@@ -54,27 +58,40 @@ fn on_terminal(
 ) -> Result<(), Failure> {
     let mut numbers = 1..;
     loop {
-        match next(stage, reader) {
-            Ok(Typed::Line(text)) => {
+        match next(stage, reader).map_err(unreadable)? {
+            Typed::Line(text) => {
                 reader.remember(&String::from_utf8_lossy(&text));
-                let lines = Source::text(ORIGIN, [text, vec![b'\n']].concat()).zip(&mut numbers);
-                let lines = lines.map(|(line, number)| Ok(Line { number, ..line? }));
                 repl.is_hurried = !ahead::queue().is_empty();
-                evaluate(stage, repl, lines.collect::<Result<_, Failure>>()?)?;
+                ahead::entered().extend(text.iter().chain(b"\n"));
+                run_entered(stage, repl, &mut numbers)?;
             }
-            Ok(Typed::CtrlC) if is_midway(stage) => {
+            Typed::CtrlC if is_midway(stage) => {
                 stage.finish().ok(); // it fails, and so drops what was open
                 repl.catch_up(stage, true);
                 say(stage, "dropped the unfinished input\n")?;
             }
-            Ok(Typed::CtrlC) => {}
-            Ok(Typed::CtrlD) => return Ok(()),
-            Err(error) if error.kind() == io::ErrorKind::InvalidData => {
-                complain("that line is not UTF-8, so it was not run");
-            }
-            Err(error) => return Err(unreadable(error)),
+            Typed::CtrlC | Typed::Nothing => {}
+            Typed::CtrlD => return Ok(()),
         }
     }
+}
+
+/// Runs one line, or the lines of a paste up to its first error.
+fn run_entered(
+    stage: &mut dyn Stage,
+    repl: &mut Repl,
+    numbers: &mut RangeFrom<usize>,
+) -> Result<(), Failure> {
+    let mut too_long = None;
+    let source = Source::new(ORIGIN, ahead::Entered);
+    let lines = source.map_while(|line| line.map_err(|failure| too_long = Some(failure)).ok());
+    evaluate(stage, repl, lines.zip(numbers).map(|(line, number)| Line { number, ..line }))?;
+    too_long.inspect(|failure| report(failure, &[]));
+    if !Vec::from_iter(ahead::entered().drain(..)).trim_ascii().is_empty() {
+        let note = b"note: the rest of the paste was not run; Up brings back all of it\n";
+        stage.io().host.write_error(note).ok();
+    }
+    Ok(())
 }
 
 /// A line that was typed ahead is shown after its prompt, as if it had been typed just now.
@@ -103,29 +120,26 @@ fn on_pipe(stage: &mut dyn Stage, repl: &mut Repl) -> Result<(), Failure> {
         let prompt = prompt(stage);
         say(stage, prompt)?;
         match source.next() {
-            Some(line) => evaluate(stage, repl, vec![line?])?,
+            Some(line) => evaluate(stage, repl, [line?])?,
             None => return say(stage, "\n"),
         }
     }
 }
 
 /// Reports a Forth error and goes on. Only what ends the session is returned.
-fn evaluate(stage: &mut dyn Stage, repl: &mut Repl, lines: Vec<Line>) -> Result<(), Failure> {
+fn evaluate(
+    stage: &mut dyn Stage,
+    repl: &mut Repl,
+    lines: impl IntoIterator<Item = Line>,
+) -> Result<(), Failure> {
     console::take_ctrl_c(); // it came when nothing was running
-    let count = lines.len();
-    let mut lines = lines.into_iter();
-    let Err(failure) = repl.respond(stage, lines.by_ref()) else { return Ok(()) };
-    if matches!(failure.error, Error::Bye | Error::Closed | Error::Unwritable(_)) {
-        return Err(failure);
-    }
-    report(&failure, &stage.words());
-    if lines.any(|line| !line.text.trim().is_empty()) {
-        let note = format!(
-            "note: the rest of the {count} pasted lines was not run; Up brings them back\n"
-        );
-        stage.io().host.write_error(note.as_bytes()).ok();
-    }
-    Ok(())
+    repl.respond(stage, lines).or_else(|failure| match failure.error {
+        Error::Bye | Error::Closed | Error::Unwritable(_) => Err(failure),
+        _ => {
+            report(&failure, &stage.words());
+            Ok(())
+        }
+    })
 }
 
 fn unreadable(error: impl ToString) -> Failure {
