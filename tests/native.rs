@@ -1,9 +1,12 @@
 //! Stage 7 with compilation forced on does what stage 6 does.
 
+mod support;
+
 use pretty_assertions::assert_eq;
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::{Config, RngSeed};
+use support::Folder;
 use transforth::{Rung, topics};
 use transforth_common::cases::Outcome;
 use transforth_common::{Error, Recorder, Source};
@@ -86,9 +89,9 @@ fn a_frame_of_more_than_a_page_probes_the_stack() {
     // Cranelift keeps each product of the first half for the second.
     let half = String::from_iter((2..400).map(|n| format!("FDUP {n}E F* V F! ")));
     let source = format!("FVARIABLE V  : F {half} {half} FDROP ;  2E F V F@ F.");
-    let seen = eagerly(&format!("{source} SEE-NATIVE F")).output;
-    assert!(seen.starts_with("798. \\ Cranelift IR\n"), "{seen}");
-    assert!(seen.contains("subq $0x1000, %rsp") || !cfg!(target_arch = "x86_64"), "{seen}");
+    let seen = Folder::new().pipe(format!("EAGER {source} SEE-NATIVE F"), &["run", "7"]).out;
+    assert!(seen.starts_with("798. \\ Cranelift IR\n"), "{seen:.200}");
+    assert!(seen.contains("subq $0x1000, %rsp") || !cfg!(target_arch = "x86_64"));
 }
 
 const PRELUDE: &str = "CREATE T 80 ALLOT  VARIABLE V  5 VALUE N  7 CONSTANT C  DEFER D  ' 1+ IS D

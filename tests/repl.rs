@@ -98,11 +98,12 @@ fn locate_finds_the_users_words_where_they_were_written() {
 #[test]
 fn locate_follows_includes_and_the_users_defining_words() {
     let folder = Folder::new()
-        .with("lib/main.fth", "INCLUDE part.fth\n")
+        .with("lib/main.fth", "INCLUDE part.fth\n2 ARRAY PAIR\n")
         .with("lib/part.fth", ": ARRAY CREATE CELLS ALLOT ;\n9 ARRAY SCORES\n");
     for stage in ["5", "6", "7"] {
-        let input = "INCLUDE lib/main.fth\n3 ARRAY MINE\nLOCATE SCORES MINE\n";
+        let input = "INCLUDE lib/main.fth\n3 ARRAY MINE\nLOCATE SCORES MINE PAIR\n";
         let out = folder.pipe(input, &["run", stage, "-i"]).out;
+        assert!(out.contains("main.fth:2\n2 | 2 ARRAY PAIR"), "{out}");
         assert!(
             out.contains("part.fth:2\n2 | 9 ARRAY SCORES\n<input>:2\n2 | 3 ARRAY MINE"),
             "{out}"

@@ -50,41 +50,29 @@ impl Notebook {
     /// Takes note of what `text` has done, and returns the names in it that it has redefined.
     pub fn record(&mut self, stage: &dyn Stage, text: Text, has_failed: bool) -> Vec<String> {
         let lines = if let Text::Lines(lines) = &text { &lines[..] } else { &[] };
-        let mut definitions = HashMap::<String, usize>::new();
-        for item in self.scanner.scan(lines) {
-            if let Item::Definition(name, _) = item {
-                *definitions.entry(name.to_ascii_uppercase()).or_default() += 1;
-            }
-        }
+        let intent = Intent::of(lines, &mut self.scanner);
         let words = stage.words();
         let before = std::mem::replace(&mut self.names, names(&words));
-        // Not every stage lists a word that is shadowed, so it counts as there unless some have gone.
+        // Not every stage lists a shadowed word, so it counts as there unless some have gone.
         let is_any_gone = before.keys().any(|name| !self.names.contains_key(name));
-        let is_there =
-            |older: usize| !is_any_gone || words.iter().any(|word| word.address == older);
+        let is_there = |&old: &usize| !is_any_gone || words.iter().any(|word| word.address == old);
+
         let (mut made, mut redefined) = (HashMap::new(), Vec::new());
-        // After a `FORGET`, a word can be made again just where it was.
-        let is_forget = |token: &str| token.eq_ignore_ascii_case("FORGET");
-        let tokens = || lines.iter().flat_map(|line| line.text.split_whitespace());
-        let starts_afresh =
-            !has_failed && tokens().take_while(|&token| token != ":").any(is_forget);
-        let forgets = tokens().any(is_forget);
-        for word in &words {
+        for word in words.iter().filter(|word| !self.is_built_in(word)) {
             let name = word.name.to_ascii_uppercase();
-            let (older, count) = (before.get(&name), definitions.get(&name).unwrap_or(&0));
-            // A word that `FORGET` has uncovered is older than the one that hid it.
-            let is_new = older.is_none_or(|&older| older < word.address);
-            if self.names[&name] != word.address || self.is_built_in(word) {
+            if self.names[&name] != word.address {
                 continue;
             }
-            if is_new || *count > 0 && starts_afresh {
-                made.insert(name, word.address);
-            }
-            if is_new && (older.is_some_and(|&older| is_there(older)) || *count > 1 && !forgets) {
+            // A word that `FORGET` has uncovered is older than the one that hid it.
+            let is_new = before.get(&name).is_none_or(|&old| old < word.address);
+            if is_new && (before.get(&name).is_some_and(is_there) || intent.repeats(&name)) {
                 redefined.extend(mention(lines, word).map(|(_, token)| token.to_owned()));
             }
+            if is_new || !has_failed && intent.remakes(&name) {
+                made.insert(name, word.address);
+            }
         }
-        if !made.is_empty() || !definitions.is_empty() {
+        if !made.is_empty() || !intent.definitions.is_empty() {
             self.passages.push(Passage { text, made, has_failed });
         }
         redefined
@@ -99,15 +87,52 @@ impl Notebook {
         // A word outside the search order is not seen when it is made.
         let others = passages.filter(|it| !it.has_failed && !it.made.contains_key(&name));
         let mut search = Search { stage, word, scanner: self.scanner.clone(), seen: Vec::new() };
-        let found = likely.into_iter().chain(others).find_map(|passage| match &passage.text {
-            Text::Lines(lines) => search.in_lines(lines, &[]),
-            Text::File(name) => search.in_file(name, &[]),
+        // The second round knows the defining words of every file.
+        let found = (0..2).find_map(|_| {
+            search.seen.clear();
+            likely.into_iter().chain(others.clone()).find_map(|passage| match &passage.text {
+                Text::Lines(lines) => search.in_lines(lines, &[]),
+                Text::File(name) => search.in_file(name, &[]),
+            })
         });
         let mentioned = || {
             let Text::Lines(lines) = &likely?.text else { return None };
             mention(lines, word).map(|(line, _)| vec![line.clone()])
         };
         found.or_else(mentioned).map(|lines| Excerpts(vec![lines]))
+    }
+}
+
+/// What a text sets out to do. Two looks at the dictionary miss what it undoes on the way.
+struct Intent {
+    /// How often it defines each name.
+    definitions: HashMap<String, usize>,
+    forgets: bool,
+    forgets_first: bool,
+}
+
+impl Intent {
+    fn of(lines: &[Line], scanner: &mut Scanner) -> Self {
+        let mut definitions = HashMap::new();
+        for item in scanner.scan(lines) {
+            if let Item::Definition(name, _) = item {
+                *definitions.entry(name.to_ascii_uppercase()).or_default() += 1;
+            }
+        }
+        let tokens = || lines.iter().flat_map(|line| line.text.split_whitespace());
+        let is_forget = |token: &str| token.eq_ignore_ascii_case("FORGET");
+        let forgets_first = tokens().take_while(|&token| token != ":").any(is_forget);
+        Self { definitions, forgets: tokens().any(is_forget), forgets_first }
+    }
+
+    /// As in `: A ; : A ;`.
+    fn repeats(&self, name: &str) -> bool {
+        !self.forgets && self.definitions.get(name).is_some_and(|&count| count > 1)
+    }
+
+    /// As in `FORGET A : A ;`, which leaves a word just where the old one was.
+    fn remakes(&self, name: &str) -> bool {
+        self.forgets_first && self.definitions.contains_key(name)
     }
 }
 
