@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, utimesSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { gzipSync } from "node:zlib";
@@ -36,7 +36,7 @@ test("every transcript runs in its page, and says what it said in the terminal",
       await press(await settled(example), "Run");
       const written = JSON.parse(await example.getAttribute("data-lines"));
       assert.deepEqual(
-        await answers(example),
+        (await answers(example)).map((answer) => answer.replace(/ +$/gm, "")),
         written.map(({ output }) => output),
         name,
       );
@@ -256,4 +256,23 @@ test("the WebAssembly is small, and gives the native result for every case", asy
     );
     assert.deepEqual([stage, value.length, differing], [stage, table.length, []]);
   }
+});
+
+test("a listing is coloured and has its label above it, and a figure is drawn", async (t) => {
+  const page = await open(t, "variables.html");
+  const label = page.locator(".above", { hasText: "forth/variables.fth" });
+  const listing = label.locator("+ pre");
+  assert.deepEqual(await listing.locator(".defined").allTextContents(), ["?", "+!"]);
+  assert.match(await listing.locator(".remark").first().textContent(), /^\( .* \)$/);
+  const figure = page.locator("main img").first();
+  assert.ok((await figure.evaluate((image) => image.naturalWidth)) > 300);
+});
+
+test("a page loads again when a chapter is saved", async (t) => {
+  const page = await open(t, "start.html");
+  await first(page);
+  const loaded = page.waitForEvent("load");
+  utimesSync(join(checkout, "book/src/start.md"), new Date(), new Date());
+  await loaded;
+  assert.deepEqual(await answers(await first(page)), ["42 ok\n", "ok\n", "42 ok\n"]);
 });
