@@ -33,7 +33,7 @@ impl Terminal {
     }
 
     #[track_caller]
-    fn paste_with(&self, flags: &[&str], text: &str, ending: &str) {
+    fn paste_with(&self, flags: &[&str], text: impl AsRef<[u8]>, ending: &str) {
         let file = self.0.0.path().join("paste");
         std::fs::write(&file, text).unwrap();
         self.tmux(&["load-buffer", file.to_str().unwrap()]);
@@ -161,6 +161,14 @@ fn every_line_of_a_paste_runs() {
             terminal.paste(&format!("0\n{}1000 + .\n", "1 +\n".repeat(1500)), "2500 ok\n>");
         }
     }
+}
+
+#[test]
+#[ignore = "needs tmux"]
+fn a_paste_may_have_crlf_and_is_told_if_it_is_not_utf8() {
+    let terminal = Terminal::start("A=1", "1");
+    terminal.paste_with(&["-r"], "1 .\r\n2 .\r\n", "> 1 .\n1 ok\n> 2 .\n2 ok\n>");
+    terminal.paste_with(&[], b"3 .\n( \xFF ) 4 .\n", "any that followed it\n3 ok\n>");
 }
 
 #[test]

@@ -49,6 +49,13 @@ impl Reader for Editor {
     fn read(&mut self, stage: &dyn Stage, prompt: &str, start: &str) -> io::Result<Typed> {
         self.editor.set_helper(Some(Names::of(stage)));
         let result = self.editor.readline_with_initial(prompt, (start, ""));
+        let is_garbled = |error: &io::Error| error.kind() == io::ErrorKind::InvalidData;
+        if matches!(&result, Err(ReadlineError::Io(error)) if is_garbled(error)) {
+            super::complain("a line is not UTF-8, so it was dropped with any that followed it");
+            // Its start would otherwise wait at the prompt.
+            let mut queue = super::ahead::queue();
+            while queue.pop_back_if(|byte| *byte != b'\n').is_some() {}
+        }
         #[cfg(unix)]
         let result = match self.rescuer.take() {
             State::Entered(line) => Ok(line),
@@ -59,10 +66,7 @@ impl Reader for Editor {
             Ok(line) => Ok(Typed::Line(line.into())),
             Err(ReadlineError::Interrupted) => Ok(Typed::CtrlC),
             Err(ReadlineError::Eof) => Ok(Typed::CtrlD),
-            Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => {
-                super::complain("that line is not UTF-8, so it was not run");
-                Ok(Typed::Nothing)
-            }
+            Err(ReadlineError::Io(error)) if is_garbled(&error) => Ok(Typed::Nothing),
             Err(error) => Err(io::Error::other(error)),
         }
     }

@@ -10,15 +10,19 @@ use rustix::termios::{self, LocalModes, OptionalActions, SpecialCodeIndex, Termi
 use rustyline::{Cmd, ConditionalEventHandler, Event, EventContext, Movement, RepeatCount};
 use rustyline::{KeyCode, KeyEvent, Modifiers};
 use std::io;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 /// No person presses two keys this close together.
-const AT_ONCE: Duration = Duration::from_millis(20);
+const AT_ONCE: Duration = Duration::from_millis(40);
 
 /// Its clones share its state.
 #[derive(Clone, Default)]
-pub struct Rescuer(Arc<Mutex<State>>);
+pub struct Rescuer {
+    state: Arc<Mutex<State>>,
+    was_return: Arc<AtomicBool>,
+}
 
 #[derive(Default)]
 pub enum State {
@@ -33,14 +37,23 @@ pub enum State {
 }
 
 impl Rescuer {
+    fn has_line(&self) -> bool {
+        self.state.lock().is_ok_and(|state| matches!(*state, State::Entered(_) | State::Withdrawn))
+    }
+
     pub fn take(&self) -> State {
-        self.0.lock().map(|mut state| std::mem::take(&mut *state)).unwrap_or_default()
+        self.state.lock().map(|mut state| std::mem::take(&mut *state)).unwrap_or_default()
     }
 }
 
 impl ConditionalEventHandler for Rescuer {
     fn handle(&self, event: &Event, _: RepeatCount, _: bool, now: &EventContext) -> Option<Cmd> {
-        let (key, mut state) = (bytes(*event.get(0)?), self.0.lock().ok()?);
+        let pressed = *event.get(0)?;
+        let was_return = self.was_return.swap(pressed.0 == KeyCode::Enter, Ordering::Relaxed);
+        if was_return && pressed == KeyEvent::ctrl('J') && self.has_line() {
+            return Some(Cmd::Noop); // the second half of a CRLF
+        }
+        let (key, mut state) = (bytes(pressed), self.state.lock().ok()?);
         let is_text = key.starts_with(|c: char| c > ' ' && !c.is_control());
         let (next, command) = match (std::mem::take(&mut *state), key.as_str()) {
             (done @ (State::Entered(_) | State::Withdrawn), _) => {
