@@ -104,15 +104,22 @@ fn a_budget_that_is_too_small_keeps_its_steps() {
 
 #[test]
 fn the_heap_joins_its_holes_and_uses_them_again() {
-    let large = ": NEW 2048 * ALLOCATE THROW ;  : AT - 2048 / . ;
+    let large = ": NEW 100000 * ALLOCATE THROW ;  : AT - 100000 / . ;
         : TEST  1 NEW 1 NEW 2 NEW 1 NEW {: a b c d :}
         b a AT  c a AT  d a AT  a FREE .  c FREE .  b FREE .  b FREE .
         3 NEW a AT  1 NEW {: e :} e a AT  e FREE .  d FREE .  a FREE .  99 NEW a AT ;  TEST";
     // Small blocks wait for a request of their own size, or for a large one.
     let small = ": NEW ALLOCATE THROW ;  : TEST  10 NEW 33 NEW 1 NEW {: a b c :}
-        b a - .  c a - .  b FREE .  64 NEW a - .  a FREE .  b FREE .  c FREE .  9999 NEW a - . ;  TEST";
+        b a - .  c a - .  b FREE .  64 NEW a - .  a FREE .  b FREE .  c FREE .  99999 NEW a - . ;  TEST";
     for rung in LADDER.iter().filter(|rung| rung.number >= 6) {
         assert_eq!(run(rung, large).unwrap(), "1 2 4 0 0 0 -60 0 3 0 0 0 0 ");
         assert_eq!(run(rung, small).unwrap(), "32 96 0 32 0 0 0 0 ");
     }
+}
+
+#[test]
+fn a_block_is_as_large_as_was_asked_and_at_most_an_eighth_more() {
+    let source = ": GAP DUP ALLOCATE THROW OVER ALLOCATE THROW 2DUP - ABS -ROT FREE THROW FREE THROW ;
+        : TEST 70000 1 DO  I GAP UNUSED DROP  OVER - SWAP 8 / 32 + U> IF I . THEN  7 +LOOP ;  TEST DEPTH .";
+    assert_eq!(run(Rung::named("6").unwrap(), source).unwrap(), "0 ");
 }

@@ -1,4 +1,4 @@
-//! Stage 7 with compilation forced on does what stage 6 does.
+//! Stage 7 does what stage 6 does, above all with compilation forced on.
 
 mod support;
 
@@ -9,6 +9,7 @@ use proptest::test_runner::{Config, RngSeed};
 use support::Folder;
 use transforth::{Rung, topics};
 use transforth_common::cases::Outcome;
+use transforth_common::limits::STACK_CELLS;
 use transforth_common::{Boot, Error, Recorder, Source};
 
 fn eagerly(source: &str) -> Outcome {
@@ -55,16 +56,23 @@ fn a_hot_loop_is_compiled_without_being_asked() {
 
 #[test]
 fn eager_compiles_before_the_first_run() {
-    // Threaded, this takes 1.6 million steps, which is too few to wake the compiler.
-    let source = ": G 1+ 1+ 1+ 1+ 1+ 1+ 1+ 1+ ; : F 0 75000 0 DO G G LOOP . ; F";
+    // Threaded, this takes 150,000 steps, which is too few to wake the compiler.
+    let source = ": G 1+ 1+ 1+ 1+ 1+ 1+ 1+ 1+ ; : F 0 7000 0 DO G G LOOP . ; F";
     let run = |first: &str| {
         let mut stage = transforth_stage7::boot();
-        stage.io().host = Box::new(Recorder::new(1_000_000));
+        stage.io().host = Box::new(Recorder::new(100_000));
         stage
             .run(Source::text("eager", format!("{first} {source}")))
             .map_err(|failure| failure.error)
     };
     assert_eq!((run(""), run("EAGER")), (Err(Error::OutOfSteps), Ok(())));
+}
+
+#[test]
+fn code_that_has_been_thrown_away_is_replaced_without_end() {
+    let round = "MARKER M : G DUP IF 1+ THEN ; G M";
+    let source = format!("EAGER : F 700 0 DO S\" {round}\" EVALUATE LOOP ; 1 F .");
+    assert_eq!(observe(transforth_stage7::boot, "", &source), ("701 ".into(), None));
 }
 
 #[test]
@@ -98,7 +106,10 @@ const PRELUDE: &str = "CREATE T 80 ALLOT  VARIABLE V  5 VALUE N  7 CONSTANT C  D
     : AT 63 AND T + ;  : SKIP R> DROP ;  : TWICE R@ >R ;  : TALLY CREATE 0 , DOES> TUCK +! @ ;  TALLY U
     : SHOW .S FDEPTH 0 ?DO 17 SET-PRECISION FS. LOOP T 80 BOUNDS DO I ? 8 +LOOP V ? ;
     : TRY CATCH ?DUP IF . DEPTH . CLEAR FDEPTH 0 ?DO FDROP LOOP 4 3 2 1 THEN ;
-    : A 3 + ;  : B DUP ;";
+    : A 3 + ;  : B DUP ;  TALLY U2  : P1 5 XOR 3 / V +! V @ ;  : P2 -9 XOR 0 / V +! V @ ;
+    : P3 DUP T + C! 2 ;  CREATE WORDS# ' P1 , ' P2 , ' P3 , ' U , ' U2 , ' A , ' C , ' DUP ,
+    : DOWN DUP IF 1- RECURSE 1+ THEN ;
+    : ANEW S\" MARKER GONE : P4 DUP 1 AND IF 7 + THEN ; P4 GONE\" EVALUATE ;";
 
 const PHRASES: &str = "+|-|*|/|MOD|/MOD|NEGATE|ABS|MIN|MAX|1+|1-|2*|2/|CELLS|CELL+|UM*|M*|D+|AND|OR|XOR|INVERT|\
     LSHIFT|RSHIFT|=|<>|<|>|<=|>=|U<|U>|0=|0<>|0<|0>|DUP|DUP|DROP|SWAP|OVER|OVER|ROT|-ROT|NIP|TUCK|2DUP|2DROP|\
@@ -109,6 +120,11 @@ const PHRASES: &str = "+|-|*|/|MOD|/MOD|NEGATE|ABS|MIN|MAX|1+|1-|2*|2/|CELLS|CEL
     3 */|*/MOD|UM/MOD|FM/MOD|SM/REM|5 -3 M*/|-1 /|1 OR NEGATE /MOD|D>F|F>D|FROUND|FSIN|FATAN2|\
     AT 9 ROT FILL|AT T 9 MOVE|T ['] C >BODY 8 MOVE|T 9 ROT AT 5 COMPARE|63 AND 64 + EMIT|T 0 TYPE|\
     63 AND ALLOCATE THROW FREE|0 SWAP 99 AND RESIZE SWAP FREE|FREE|FDEPTH|SP@ SP!|\
+    7 AND CELLS WORDS# + @ EXECUTE|7 AND CELLS WORDS# + @ EXECUTE|['] P1 >BODY CELL+ !|ANEW|\
+    7 AND CELLS T + @|7 AND CELLS T + !|7 AND 8 - T + C@|63 AND T + C!|-64 AND 1 OR 30 LSHIFT T + C@|\
+    IF 1+ THEN|IF 3 * ELSE 2/ THEN|IF SWAP ELSE DUP XOR 5 THEN|IF NIP DUP THEN|IF DROP THEN|\
+    5 *|9 *|7 /|1000 MOD|PICK|ROLL|FTRUNC|7 AND SPACES|7 AND 2000 * DOWN|\
+    7 AND 14 + 1 SWAP LSHIFT ALLOCATE THROW 9 OVER ! DUP @ SWAP FREE +|0 ALLOT|\
     X|X|Y|TO X|TO Y|Z|TO Z";
 
 fn body() -> impl Strategy<Value = String> {
@@ -143,10 +159,10 @@ fn body() -> impl Strategy<Value = String> {
 }
 
 /// What a program prints, and the error that it ends with, with its chain of calls.
-fn observe(boot: Boot, source: &str) -> (String, Option<(usize, String)>) {
-    let (mut stage, recorder) = (boot(), Recorder::default());
+fn observe(boot: Boot, first: &str, source: &str) -> (String, Option<(usize, String)>) {
+    let (mut stage, recorder) = (boot(), Recorder::new(1 << 30));
     stage.io().host = Box::new(recorder.clone());
-    stage.run(Source::text("start", "[DEFINED] EAGER [IF] EAGER [THEN]")).unwrap();
+    stage.run(Source::text("start", first)).unwrap();
     let failure = stage.run(Source::text("program", source)).err().map(|failure| {
         let calls = failure.findings.calls.iter();
         let calls = calls.map(|call| format!(" {} {} {}", call.word, call.place, call.times));
@@ -155,18 +171,52 @@ fn observe(boot: Boot, source: &str) -> (String, Option<(usize, String)>) {
     (recorder.take(), failure)
 }
 
+/// Defines `A`, `B` and `F`, each of which may call those before it.
+fn words(bodies: &[String; 3]) -> String {
+    let define = |(name, body)| format!(": {name} 1 2 3E {{: X Y F: Z :}} {body} ;\n");
+    format!("{PRELUDE} {}", String::from_iter(["A", "B", "F"].into_iter().zip(bodies).map(define)))
+}
+
+fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(1970), failure_persistence: None, ..Config::default() }
+}
+
 proptest! {
-    #![proptest_config(Config { cases: 300, rng_seed: RngSeed::Fixed(1970), failure_persistence: None, ..Config::default() })]
+    #![proptest_config(seeded(300))]
 
     #[test]
     fn random_programs_print_the_same(bodies in [body(), body(), body()], depth in select(vec![0, 3, 40, 40, 40])) {
-        let define = |(name, body)| format!(": {name} 1 2 3E {{: X Y F: Z :}} {body} ;\n");
-        let words = String::from_iter(["A", "B", "F"].into_iter().zip(&bodies).map(define));
         let runs = "FILL-UP ' F TRY SHOW\n".repeat(2) + "FILL-UP F";
-        let source = format!("{PRELUDE} {words} : FILL-UP {depth} 0 ?DO I I S>F LOOP ;\n{runs}");
-        let expected = observe(transforth_stage6::boot, &source);
+        let source = format!("{} : FILL-UP {depth} 0 ?DO I I S>F LOOP ;\n{runs}", words(&bodies));
+        let expected = observe(transforth_stage6::boot, "", &source);
         let is_uncaught = |(line, _): &(usize, String)| *line == source.lines().count();
         prop_assert!(expected.1.as_ref().is_none_or(is_uncaught), "TRY catches all: {}", source);
-        prop_assert_eq!(observe(transforth_stage7::boot, &source), expected, "{}", source);
+        prop_assert_eq!(observe(transforth_stage7::boot, "EAGER", &source), expected, "{}", source);
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(24))]
+
+    /// Machine code makes sure of room many cells ahead, and must still overflow at the same word.
+    #[test]
+    fn random_programs_overflow_alike(bodies in [body(), body(), body()], room in 0..140) {
+        let fill = format!(": FILL-UP {} 0 DO I 7 AND LOOP ;", STACK_CELLS - 140);
+        let again = format!(": AGAIN {room} 0 ?DO I LOOP 200 0 DO F 1 LOOP ;");
+        let (words, source) = (format!("{} {fill} {again}", words(&bodies)), "FILL-UP AGAIN DEPTH .");
+        let expected = observe(transforth_stage6::boot, &words, source);
+        prop_assert_eq!(observe(transforth_stage7::boot, &format!("EAGER {words}"), source), expected, "{}", words);
+    }
+
+    /// Without `EAGER`, code comes and goes at whatever moment the second thread has it ready.
+    #[test]
+    fn random_programs_that_grow_hot_print_the_same(bodies in [body(), body(), body()]) {
+        let clear = "FDEPTH 0 ?DO FDROP LOOP BEGIN DEPTH WHILE V @ 31 * + V ! REPEAT";
+        let round = format!("20 0 DO I J + I S>F LOOP ['] F CATCH IF CLEAR THEN {clear}");
+        // A marker or a deep recursion takes too long to be run so often.
+        let words = words(&bodies.map(|body| body.replace("ANEW", "").replace("2000 *", "")));
+        let words = format!("{words} : GO 1500 0 DO {round} LOOP ;");
+        let expected = observe(transforth_stage6::boot, &words, "GO SHOW");
+        prop_assert_eq!(observe(transforth_stage7::boot, &words, "GO SHOW"), expected, "{}", words);
     }
 }

@@ -27,7 +27,8 @@ pub fn write(part: &Part) -> Result<String> {
 }
 
 fn warm_blocks(instructions: &str) -> String {
-    let blocks = instructions.trim_end().trim_end_matches('}').split("\n\n").skip(1);
+    let first = instructions.find("block0(").unwrap_or(0);
+    let blocks = instructions[first..].trim_end().trim_end_matches('}').split("\n\n");
     let lines = blocks.filter(|block| !block.contains(" cold:")).flat_map(str::lines);
     // The remarks repeat the constants, and the flags are the same on every load and store.
     let plain =

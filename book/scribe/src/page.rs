@@ -29,7 +29,8 @@ pub fn write(path: &Path, texts: &mut Texts) -> Result<()> {
         "glossary" => Ok(reference::glossary(part.stage(0)?)),
         "limits" => Ok(reference::limits()),
         "speed" => speed::table(),
-        "ordinary" => speed::ordinary(),
+        "ordinary" => speed::ordinary(&part.arguments),
+        "loading" => speed::loading(),
         other => bail!("there is no such part as `{other}`"),
     })?;
     // To mdBook, each line of the summary is a chapter.

@@ -1,7 +1,7 @@
 //! The benchmark's saved results, as a table and as a chart.
 
 use crate::files::{checkout, escape, read};
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use serde_json::Value;
 
 /// The engine that the others are measured against.
@@ -64,10 +64,26 @@ pub fn table() -> Result<String> {
     Ok(format!("{markdown}<p>The versions were\n{}.</p>\n", versions.join(",\n")))
 }
 
-/// `ordinary`: the other benchmark, and stage 7's speed over that of the peer and of stage 6.
-pub fn ordinary() -> Result<String> {
-    let rows: Vec<(String, String, [f64; 3])> =
+/// `loading`: the milliseconds that a small file and a large one take.
+pub fn loading() -> Result<String> {
+    let rows: Vec<(String, f64, f64)> =
+        serde_json::from_str(&read(&checkout().join("book/load.json"))?)?;
+    let row = |(name, small, large): &(String, f64, f64)| {
+        format!("| {name} | {} | {} | {:.1} |\n", figure(*small), figure(*large), large / small)
+    };
+    Ok(format!(
+        "| | 2,000 | 20,000 | Ratio |\n|---|--:|--:|--:|\n{}",
+        String::from_iter(rows.iter().map(row))
+    ))
+}
+
+/// `ordinary [PROGRAM…]`: the other benchmark, or some of it, with stage 7's speed over that of the
+/// peer and of stage 6.
+pub fn ordinary(wanted: &[&str]) -> Result<String> {
+    let mut rows: Vec<(String, String, [f64; 3])> =
         serde_json::from_str(&read(&checkout().join("book/ordinary.json"))?)?;
+    rows.retain(|(_, word, _)| wanted.is_empty() || wanted.contains(&word.as_str()));
+    ensure!(rows.len() >= wanted.len(), "the benchmark has not all of {wanted:?}");
     let mut markdown =
         format!("| File | Program | {PEER} | stage6 | stage7 | Over {PEER} | Over stage6 |\n");
     markdown += "|---|---|--:|--:|--:|--:|--:|\n";
@@ -75,10 +91,14 @@ pub fn ordinary() -> Result<String> {
     for (file, word, [peer, six, seven]) in &rows {
         let ratios = [peer / seven, six / seven];
         logs = [0, 1].map(|n| logs[n] + ratios[n].ln());
+        let [peer, six, seven] = [*peer, *six, *seven].map(figure);
         markdown += &format!(
             "| {file} | `{word}` | {peer} | {six} | {seven} | {:.2} | {:.2} |\n",
             ratios[0], ratios[1]
         );
+    }
+    if !wanted.is_empty() {
+        return Ok(markdown);
     }
     let [peer, six] = logs.map(|sum| (sum / rows.len() as f64).exp());
     Ok(markdown + &format!("| | Geometric mean | | | | **{peer:.2}** | **{six:.2}** |\n"))

@@ -7,23 +7,26 @@ use serde_json::json;
 use std::fs::{self, File};
 use std::path::Path;
 use std::process::{Command, Stdio};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 /// Each file of `ordinary/`, and the words in it that are programs.
-const FAMILIES: [(&str, &str); 7] = [
-    ("heap", "CHURN TREES GROW"),
-    ("control", "CAUGHT DISPATCH DEEP"),
-    ("strings", "MOVES CMOVES FILLS COMPARES SEARCHES"),
+const FAMILIES: [(&str, &str); 8] = [
+    ("heap", "CHURN TREES GROW MIXES"),
+    ("control", "CAUGHT ABORTS DISPATCH DEEP"),
+    ("strings", "MOVES CMOVES FILLS BLANKS COMPARES SEARCHES"),
     ("output", "EMITS TYPES NUMBERS COLUMNS"),
-    ("files", "WRITES READS"),
+    ("files", "WRITES READS COPIES"),
     ("numbers", "SCALES POWERS DOUBLES SIGNS ROUNDS WAVES"),
     ("compiler", "PARSES EVALUATES MARKERS"),
+    ("short", "NOTHING BRIEF TABLE LOADS"),
 ];
 const TRANSFORTH: &str = env!("CARGO_BIN_EXE_transforth");
 /// gforth needs a larger return stack for `DEEP`.
 const ENGINES: [&[&str]; 3] =
     [&["gforth-fast", "-r", "4M"], &[TRANSFORTH, "run", "6"], &[TRANSFORTH, "run", "7"]];
+/// A race has at least so many tries, and goes on for at least so long.
 const TRIES: usize = 5;
+const LONG_ENOUGH: Duration = Duration::from_secs(3);
 
 /// The milliseconds of a whole process, and what it printed.
 fn time(engine: &[&str], file: &Path, word: &str) -> (f64, Vec<u8>) {
@@ -42,10 +45,12 @@ fn time(engine: &[&str], file: &Path, word: &str) -> (f64, Vec<u8>) {
 
 /// The best time of each engine. They take turns, so that all meet the same noise.
 fn race(file: &Path, word: &str) -> [f64; 3] {
-    (0..TRIES).fold([f64::INFINITY; 3], |best, _| {
+    let start = Instant::now();
+    let tries = (0..).take_while(|&done| done < TRIES || start.elapsed() < LONG_ENOUGH);
+    tries.fold([f64::INFINITY; 3], |best, _| {
         let runs = ENGINES.map(|engine| time(engine, file, word));
         assert!(runs.iter().all(|(_, printed)| *printed == runs[0].1), "{word} differs");
-        std::array::from_fn(|n| best[n].min(runs[n].0.round()))
+        std::array::from_fn(|n| best[n].min((runs[n].0 * 10.0).round() / 10.0))
     })
 }
 

@@ -17,7 +17,7 @@ const GFORTHS: [&str; 3] = ["gforth-itc", "gforth", "gforth-fast"];
 const ROUNDS: u32 = 60;
 /// For the stages that would otherwise take minutes.
 const FEW_ROUNDS: u32 = 2;
-const TRIES: usize = 3;
+const TRIES: usize = 5;
 
 /// The command for so many rounds of a kernel.
 type Launcher = dyn Fn(&str, u32) -> Command;

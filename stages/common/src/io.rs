@@ -101,6 +101,7 @@ impl Io {
     }
 
     /// Prints text or raw bytes.
+    #[inline]
     pub fn print(&mut self, text: impl AsRef<[u8]>) -> Result {
         self.last_printed = text.as_ref().last().copied().or(self.last_printed);
         self.host.write(text.as_ref())

@@ -51,17 +51,20 @@ pub enum Guard {
 /// The machine's memory.
 pub struct Memory {
     pub(crate) bytes: Vec<u8>,
-    /// One for each byte, as far up as any is guarded, and for one cell more.
+    /// One for each byte, as far up as any is guarded, and for at least a cell more.
     pub(crate) guards: Vec<Guard>,
     /// Whether a watched byte has been written.
     pub disturbed: bool,
     /// Only `seam.rs` has a use for this.
     pub rewritten: Option<i64>,
+    /// And for this: bytes that have been found to have no guards.
+    pub(crate) clear: Range<usize>,
 }
 
 impl Memory {
     pub(crate) fn new(end: i64) -> Self {
-        Self { bytes: vec![0; end as usize], guards: Vec::new(), disturbed: false, rewritten: None }
+        let bytes = vec![0; end as usize];
+        Self { bytes, guards: Vec::new(), disturbed: false, rewritten: None, clear: 0..0 }
     }
 
     /// Copies the dictionary. What lies above it does not outlast a line.
@@ -73,7 +76,7 @@ impl Memory {
     }
 
     #[inline]
-    fn range(&self, address: i64, length: i64) -> Result<Range<usize>> {
+    pub(crate) fn range(&self, address: i64, length: i64) -> Result<Range<usize>> {
         match address.checked_add(length) {
             _ if length <= 0 => Ok(0..0),
             Some(end) if address >= BOTTOM && end <= self.bytes.len() as i64 => {
@@ -126,7 +129,9 @@ impl Memory {
     /// Guards some bytes, unless they have a stronger guard already.
     pub fn guard(&mut self, address: i64, length: i64, guard: Guard) -> Result {
         let range = self.range(address, length)?;
-        self.guards.resize(self.guards.len().max(range.end + 8), Guard::None);
+        let reach = (range.end + 8).next_multiple_of(1 << 15);
+        self.guards.resize(self.guards.len().max(reach), Guard::None);
+        self.clear = 0..0;
         match guard {
             Guard::ReadOnly => self.guards[range].fill(guard),
             _ => self.guards[range].iter_mut().for_each(|old| *old = guard.max(*old)),
@@ -136,7 +141,7 @@ impl Memory {
 
     /// Removes every guard of one kind.
     pub fn lift(&mut self, kind: Guard) {
-        self.guards.iter_mut().filter(|guard| **guard == kind).for_each(|old| *old = Guard::None);
+        self.guards.iter_mut().for_each(|old| *old = if *old == kind { Guard::None } else { *old });
     }
 
     /// Stops watching every byte.

@@ -80,7 +80,33 @@ impl Memory {
         (&mut self.bytes, &self.guards)
     }
 
+    /// [`Memory::write`], made quick for many bytes, and quicker when they are written again.
+    #[inline(always)]
+    pub fn write_many(&mut self, address: i64, length: i64) -> Result<&mut [u8]> {
+        let range = self.range(address, length)?;
+        if range.start < self.clear.start || range.end > self.clear.end {
+            let guards = self.guards.get(range.start..).unwrap_or_default();
+            if is_any_set(&guards[..range.len().min(guards.len())]) {
+                return self.write(address, length);
+            }
+            self.clear = range.clone();
+        }
+        Ok(&mut self.bytes[range])
+    }
+
     pub(crate) fn tell_later_stage(&mut self, address: i64) {
         (self.disturbed, self.rewritten) = (true, Some(address));
+    }
+}
+
+/// Looks at eight guards at a time, or more if the processor can. The last eight overlap the rest.
+#[inline]
+fn is_any_set(guards: &[Guard]) -> bool {
+    let number = |eight: &[Guard; 8]| u64::from_ne_bytes(eight.map(|guard| guard as u8));
+    match guards.last_chunk() {
+        Some(last) => {
+            guards.as_chunks().0.iter().fold(number(last), |any, it| any | number(it)) != 0
+        }
+        None => guards.iter().any(|&guard| guard != Guard::None),
     }
 }

@@ -1,4 +1,4 @@
-\ CATCH leaves a frame on the return stack. THROW cuts the return stack back to the newest
+\ CATCH leaves a frame on the return stack. UNWIND cuts the return stack back to the newest
 \ frame, so that its own EXIT returns from that CATCH.
 
 VARIABLE HANDLER   \ the depth of the return stack at the newest frame, or 0
@@ -16,11 +16,11 @@ VARIABLE EXCEPTIONS   \ the newest code that was given a text: the one before, t
     EXCEPTIONS BEGIN @ ?DUP WHILE  2DUP CELL+ @ =  2 PICK  2 PICK 2 CELLS + 2@ ?FAIL  REPEAT
     UNCAUGHT ;
 
-: THROW  ( ... n -- ... | ... n )
-    ?DUP 0= IF EXIT THEN
-    HANDLER @ 1 RDEPTH 1+ WITHIN 0= IF GIVE-UP THEN
+: UNWIND  ( ... n -- ... n )
+    HANDLER @ 1 RDEPTH WITHIN 0= IF GIVE-UP THEN
     HANDLER @ RDEPTH!  R> HANDLER !
     R> BACK-TO  R> LEFT-OPEN? IF ABANDON THEN
     R> LDEPTH!  R> FDEPTH!  R> SWAP >R DEPTH! R> ;
+: THROW   ( ... n -- ... | ... n )  ?DUP IF UNWIND THEN ;
 
 : ABORT  ( ... -- )  -1 THROW ;

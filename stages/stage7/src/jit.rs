@@ -1,17 +1,83 @@
 //! From Cranelift's instructions to machine code in memory. Nothing here runs it.
+//!
+//! That takes far longer than to write the instructions, so a second thread does it while the
+//! program goes on.
 
-use crate::compiler::{self, Decoder, Entry, Report, convention};
-use cranelift_codegen::ir::{Function, Signature};
+use cranelift_codegen::Context;
+use cranelift_codegen::ir::{Function, UserExternalName};
+use cranelift_codegen::isa::{OwnedTargetIsa, TargetFrontendConfig};
 use cranelift_codegen::settings::{self, Configurable};
-use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
 use cranelift_jit::{JITBuilder, JITModule};
 use cranelift_module::{FuncId, Module, default_libcall_names};
+use std::sync::mpsc::{Receiver, Sender, TryRecvError, channel};
+use std::thread;
+use std::time::Duration;
 
 /// Why there is no machine code.
 pub type Excused<T> = Result<T, String>;
 
-/// A home for functions on the processor that we are running on.
-pub fn module() -> Excused<JITModule> {
+/// How soon a function is wanted.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Need {
+    /// It can wait a little, for others to share its page with.
+    Later,
+    Now,
+    /// Now, and with its listings.
+    Listed,
+}
+
+pub struct Order(pub Function, pub Need);
+
+/// How long such an order waits for the next.
+const LINGER: Duration = Duration::from_millis(3);
+
+/// A function that can be run.
+#[derive(Default)]
+pub struct Product {
+    pub address: usize,
+    pub instructions: String,
+    pub assembly: String,
+}
+
+/// Our end of the second thread. Products come back in the order of the orders.
+pub struct Jit {
+    pub target: TargetFrontendConfig,
+    orders: Sender<Order>,
+    products: Receiver<Excused<Product>>,
+}
+
+impl Jit {
+    /// `dispose` gets all the machine code, once the `Jit` has been dropped.
+    pub fn start(dispose: fn(JITModule)) -> Excused<Self> {
+        let ((orders, inbox), (outbox, products), isa) = (channel(), channel(), processor()?);
+        let target = isa.frontend_config();
+        let work = move || {
+            let mut module = JITModule::new(JITBuilder::with_isa(isa, default_libcall_names()));
+            serve(&mut module, &inbox, &outbox);
+            dispose(module);
+        };
+        let thread = thread::Builder::new().name("compiler".into()).spawn(work);
+        thread.map_err(|error| format!("the compiler has no thread: {error}"))?;
+        Ok(Self { target, orders, products })
+    }
+
+    /// If the thread has gone, `receive` will say so.
+    pub fn send(&self, order: Order) {
+        self.orders.send(order).ok();
+    }
+
+    pub fn receive(&self, waits: bool) -> Excused<Option<Product>> {
+        match if waits { Ok(self.products.recv().ok()) } else { self.products.try_recv().map(Some) }
+        {
+            Ok(Some(product)) => product.map(Some),
+            Err(TryRecvError::Empty) => Ok(None),
+            _ => Err("the compiler's thread has ended".into()),
+        }
+    }
+}
+
+/// The processor that we are running on.
+fn processor() -> Excused<OwnedTargetIsa> {
     if !cfg!(all(target_pointer_width = "64", target_endian = "little")) {
         return Err("the compiler needs a little-endian processor of 64 bits".into());
     }
@@ -24,48 +90,47 @@ pub fn module() -> Excused<JITModule> {
     }
     let isa =
         cranelift_native::builder().map_err(|why| format!("Cranelift has no back end: {why}"));
-    let isa = isa?.finish(settings::Flags::new(flags)).map_err(|error| error.to_string())?;
-    Ok(JITModule::new(JITBuilder::with_isa(isa, default_libcall_names())))
+    isa?.finish(settings::Flags::new(flags)).map_err(|error| error.to_string())
 }
 
-/// Returns the address of the function through which Rust calls all the others.
-pub fn gate(module: &mut JITModule) -> Excused<usize> {
-    let gate = define(module, convention::rust(module), false, |module, _, code| {
-        convention::gate(code, module);
-        Report::default()
-    });
-    Ok(gate?.0)
+/// Returns only when no more orders can come. A page that can be run can take no more code, so
+/// the orders that are waiting together are finished together, and share their pages.
+fn serve(module: &mut JITModule, inbox: &Receiver<Order>, outbox: &Sender<Excused<Product>>) {
+    let mut work = module.make_context();
+    while let Ok(first) = inbox.recv() {
+        let (mut next, mut batch) = (Some(first), Vec::new());
+        while let Some(order) = next {
+            let wait = if order.1 == Need::Later { LINGER } else { Duration::ZERO };
+            batch.push(define(module, &mut work, order));
+            next = inbox.recv_timeout(wait).ok();
+        }
+        let finished = module.finalize_definitions().map_err(|error| error.to_string());
+        for defined in batch {
+            let product = finished.clone().and(defined).map(|(id, product)| Product {
+                address: module.get_finalized_function(id).expose_provenance(),
+                ..product
+            });
+            outbox.send(product).ok();
+        }
+    }
 }
 
-/// Returns the address of an entry's new function, and what else there is to know of it.
-pub fn word(
-    module: &mut JITModule,
-    entry: Entry,
-    decoder: Decoder,
-    lists: bool,
-) -> Excused<(usize, Report)> {
-    define(module, convention::word(), lists, |module, id, code| {
-        compiler::compile(code, module, id, decoder, entry)
-    })
-}
-
-/// Has `fill` write a function, and turns that into code that can be run.
 fn define(
     module: &mut JITModule,
-    signature: Signature,
-    lists: bool,
-    fill: impl FnOnce(&mut JITModule, FuncId, FunctionBuilder) -> Report,
-) -> Excused<(usize, Report)> {
-    let id = module.declare_anonymous_function(&signature).map_err(|error| error.to_string())?;
-    let (mut work, mut scratch) = (module.make_context(), FunctionBuilderContext::new());
-    work.func = Function::with_name_signature(Default::default(), signature);
-    let mut report = fill(module, id, FunctionBuilder::new(&mut work.func, &mut scratch));
-
-    work.set_disasm(lists);
-    module.define_function(id, &mut work).map_err(|error| format!("{error:?}"))?;
-    module.finalize_definitions().map_err(|error| error.to_string())?;
-    if let Some(assembly) = work.compiled_code().and_then(|code| code.vcode.clone()) {
-        (report.instructions, report.assembly) = (work.func.to_string(), assembly);
+    work: &mut Context,
+    Order(mut function, need): Order,
+) -> Excused<(FuncId, Product)> {
+    let id = module.declare_anonymous_function(&function.signature);
+    let id = id.map_err(|error| error.to_string())?;
+    // The only function that one calls by name is itself.
+    if let Some(itself) = function.params.user_named_funcs().keys().next() {
+        function.params.reset_user_func_name(itself, UserExternalName::new(0, id.as_u32()));
     }
-    Ok((module.get_finalized_function(id).expose_provenance(), report))
+    work.clear();
+    work.func = function;
+    work.set_disasm(need == Need::Listed);
+    module.define_function(id, work).map_err(|error| format!("{error:?}"))?;
+    let assembly = work.compiled_code().and_then(|code| code.vcode.clone());
+    let listed = |assembly| Product { address: 0, instructions: work.func.to_string(), assembly };
+    Ok((id, assembly.map(listed).unwrap_or_default()))
 }

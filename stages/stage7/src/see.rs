@@ -1,22 +1,26 @@
 //! `SEE-NATIVE`: a word as Cranelift's instructions, and as the processor's.
 
 use crate::compiler::{Entry, Report};
-use crate::driver::Driver;
+use crate::jit::{Need, Product};
+use crate::supply::Supply;
 use std::collections::BTreeSet;
 use transforth_common::{Result, Stage};
 use transforth_stage6::seam::Machine;
 
 /// `(SEE-NATIVE) ( xt -- )`
-pub fn see(machine: &mut Machine, driver: &Driver) -> Result {
+pub fn see(machine: &mut Machine, supply: &mut Supply) -> Result {
     let token = machine.pop()?;
     let name = machine.name(token)?;
-    let text = match driver.compile(Entry::Word(token), machine, true) {
+    let report = supply.order(Entry::Word(token), None, machine, Need::Listed);
+    let wait = || supply.code().map_or(Ok(None), |code| code.shelf.borrow_mut().collect(true));
+    let text = match report.and_then(|report| Ok((report, wait()?))) {
         Err(why) => format!("{name} stays threaded: {why}\n"),
-        Ok(report) if report.delegated == [token] => {
+        Ok((report, _)) if report.delegated == [token] => {
             format!("{name} stays threaded: it is a primitive that only Rust can run\n")
         }
-        Ok(ref report @ Report { ref instructions, ref assembly, .. }) => {
-            let remarks = remarks(&name, report, machine);
+        Ok((report, product)) => {
+            let Product { instructions, assembly, .. } = product.unwrap_or_default();
+            let remarks = remarks(&name, &report, machine);
             format!("{remarks}\\ Cranelift IR\n{instructions}\n\\ machine code\n{assembly}")
         }
     };

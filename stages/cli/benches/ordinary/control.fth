@@ -3,6 +3,9 @@
 : RISKY   ( n -- n )  DUP 3 AND 0= IF 7 THROW THEN ;
 : CAUGHT  ( -- )  0  3000000 0 DO  I ['] RISKY CATCH NIP +  LOOP . ;
 
+: PICKY   ( n -- n )  DUP 3 AND 0= ABORT" a multiple of four" ;
+: ABORTS  ( -- )  0  1000000 0 DO  I ['] PICKY CATCH NIP +  LOOP . ;
+
 CREATE ACTIONS  1000 CELLS ALLOT
 : ACTION,  ( n -- xt )  >R :NONAME R> POSTPONE LITERAL POSTPONE + POSTPONE ; ;
 : FILL-ACTIONS  ( -- )  1000 0 DO  I ACTION, ACTIONS I CELLS + !  LOOP ;

@@ -1,4 +1,4 @@
-\ The heap: blocks that live briefly, a tree that lives long, and a buffer that grows.
+\ The heap: blocks that live briefly, a tree that lives long, a buffer that grows, and all sizes.
 
 : CHURN  ( -- )
     0  3000000 0 DO  I 7 AND 1+ 24 * ALLOCATE THROW  I OVER !  DUP @ ROT + SWAP FREE THROW  LOOP . ;
@@ -13,3 +13,10 @@
         8 ALLOCATE THROW  20000 1 DO  I 1+ CELLS RESIZE THROW  I OVER I CELLS + !  LOOP
         DUP 777 CELLS + @ ROT +  SWAP FREE THROW
     LOOP . ;
+
+CREATE SLOTS  1024 CELLS ALLOT
+: SHUFFLE  ( seed -- seed2 )
+    1103515245 * 12345 +  DUP 16 RSHIFT 1023 AND CELLS SLOTS +
+    DUP @ FREE THROW  OVER 30 RSHIFT 4095 AND ALLOCATE THROW SWAP ! ;
+: MIXES  ( -- )
+    1024 0 DO  8 ALLOCATE THROW SLOTS I CELLS + !  LOOP  1  1000000 0 DO SHUFFLE LOOP . ;

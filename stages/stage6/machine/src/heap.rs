@@ -6,20 +6,34 @@ use std::collections::{BTreeMap, BTreeSet};
 
 /// Every block's size is a multiple of this.
 const GRAIN: usize = 32;
-/// A block of up to this many grains is small. Programs take and free those by the million.
-const SMALL: usize = 32;
+/// A block of up to this many bytes is small. Programs take and free those by the million.
+const SMALL: usize = 1 << 16;
+const CLASSES: usize = class_of(SMALL) + 1;
+
+/// Small blocks come in a few sizes: each number of grains up to 16, then eight sizes to a doubling.
+const fn class_of(size: usize) -> usize {
+    let last = size.saturating_sub(1) / GRAIN;
+    let doublings = (last | 8).ilog2() as usize - 3;
+    1 + 8 * doublings + (last >> doublings)
+}
+
+fn size_in(class: usize) -> usize {
+    let doublings = ((class - 1) / 8).saturating_sub(1);
+    ((class - 8 * doublings) << doublings) * GRAIN
+}
 
 #[derive(Default)]
 pub struct Heap {
     start: usize,
     /// Where the last block that is in use, or is spare, ends.
     pub end: usize,
-    /// For each grain, the size in grains of the small block that is in use there, or 0.
+    /// For each grain, the class of the small block that is in use there, or 0.
     small: Vec<u8>,
     /// The size of each other block, by its address.
     large: BTreeMap<usize, usize>,
-    /// By size, small blocks that have been freed. They are not holes until we tidy up.
-    spare: [Vec<usize>; SMALL],
+    /// By class, small blocks that have been freed. They are not holes until we tidy up.
+    spare: Vec<Vec<usize>>,
+    spare_bytes: usize,
     holes: BTreeMap<usize, usize>,
     /// The same holes as sizes and addresses, to find the smallest that will do.
     holes_by_size: BTreeSet<(usize, usize)>,
@@ -27,7 +41,7 @@ pub struct Heap {
 
 impl Heap {
     pub fn new(start: usize) -> Self {
-        Self { start, end: start, ..Self::default() }
+        Self { start, end: start, spare: vec![Vec::new(); CLASSES], ..Self::default() }
     }
 
     /// The bytes from the first block to the end of the last.
@@ -42,26 +56,30 @@ impl Heap {
 
     pub fn size_of(&self, address: usize) -> Option<usize> {
         match self.small.get(self.grain(address)) {
-            Some(&grains @ 1..) => Some(usize::from(grains) * GRAIN),
+            Some(&class @ 1..) => Some(size_in(class.into())),
             _ => self.large.get(&address).copied(),
         }
     }
 
-    /// Returns the address of a spare block, if there is one of just this size.
+    /// Returns the address of a spare block, if there is one of the class of this size.
     #[inline]
     pub fn reuse(&mut self, size: usize) -> Option<usize> {
-        let grains = size.max(1).div_ceil(GRAIN);
-        let address = self.spare.get_mut(grains - 1)?.pop()?;
+        let class = class_of(size);
+        let address = self.spare.get_mut(class)?.pop()?;
         let grain = self.grain(address);
-        self.small[grain] = grains as u8;
+        (self.small[grain], self.spare_bytes) = (class as u8, self.spare_bytes - size_in(class));
         Some(address)
     }
 
     /// Returns the address of a new block. The heap may grow by `room` bytes for it.
     pub fn allocate(&mut self, size: usize, room: usize) -> Option<usize> {
-        let (size, limit) =
-            (size.max(1).checked_next_multiple_of(GRAIN)?, self.end.saturating_add(room));
-        if size > SMALL * GRAIN || size > room {
+        let size = if size > SMALL {
+            size.checked_next_multiple_of(GRAIN)?
+        } else {
+            size_in(class_of(size))
+        };
+        let limit = self.end.saturating_add(room);
+        if size > SMALL || size > room || self.spare_bytes > self.extent() / 2 + (1 << 20) {
             self.tidy();
         }
         let address = match self.holes_by_size.range((size, 0)..).next() {
@@ -76,12 +94,12 @@ impl Heap {
                 self.end - size
             }
         };
-        if size > SMALL * GRAIN {
+        if size > SMALL {
             self.large.insert(address, size);
         } else {
             let grain = self.grain(address);
             self.small.resize(self.small.len().max(grain + 1), 0);
-            self.small[grain] = (size / GRAIN) as u8;
+            self.small[grain] = class_of(size) as u8;
         }
         Some(address)
     }
@@ -90,7 +108,10 @@ impl Heap {
     pub fn free(&mut self, address: usize) -> Option<()> {
         let grain = self.grain(address);
         match self.small.get_mut(grain).map(std::mem::take) {
-            Some(grains @ 1..) => self.spare[usize::from(grains) - 1].push(address),
+            Some(class @ 1..) => {
+                self.spare[usize::from(class)].push(address);
+                self.spare_bytes += size_in(class.into());
+            }
             _ => self.large.remove(&address).map(|size| self.join(address, size))?,
         }
         Some(())
@@ -98,9 +119,12 @@ impl Heap {
 
     /// Makes holes of the spare blocks, so that they can be of use for another size.
     pub fn tidy(&mut self) {
-        for index in 0..SMALL {
-            while let Some(address) = self.spare[index].pop() {
-                self.join(address, (index + 1) * GRAIN);
+        if std::mem::take(&mut self.spare_bytes) == 0 {
+            return;
+        }
+        for class in 1..CLASSES {
+            while let Some(address) = self.spare[class].pop() {
+                self.join(address, size_in(class));
             }
         }
     }

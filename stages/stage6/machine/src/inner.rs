@@ -31,7 +31,7 @@ impl Machine {
         }
         while !self.is_halted {
             if is_traced {
-                Forth::traced(self, Self::forth, |machine| machine.burn(1).map(drop))?;
+                Forth::traced(self, Self::forth, |machine| machine.burn(1, 0).map(drop))?;
                 self.host().step()?;
             } else {
                 self.run_for(TANK)?;
@@ -44,7 +44,7 @@ impl Machine {
     pub fn run_for(&mut self, steps: u32) -> Result<u32> {
         let mut fuel = steps;
         while fuel > 0 && !self.is_halted {
-            fuel = self.burn(fuel)?;
+            fuel = self.burn(fuel, 0)?;
         }
         self.files.catch_up()?;
         self.host().steps((steps - fuel).into()).map(|()| steps - fuel)
@@ -62,11 +62,29 @@ impl Machine {
             return self.run_slowly();
         }
         self.forth().pending = Some(token);
-        self.burn(1).map(drop)
+        self.burn(1, 0).map(drop)
+    }
+
+    /// The same, but a definition runs on until it returns or has taken `steps`. Returns how many.
+    pub fn perform_whole(&mut self, token: i64, steps: u32) -> Result<u32> {
+        let (depth, mut fuel) = (self.return_cells().len(), steps);
+        match self.op(token) {
+            Some(Op::Slow) => self.perform(token)?,
+            _ => self.forth().pending = Some(token),
+        }
+        while fuel > 0 && !self.is_halted {
+            fuel = match self.position().pending {
+                _ if self.return_cells().len() > depth => self.burn(fuel, depth + 1)?,
+                Some(word) if self.op(word) == Some(Op::Docol) => self.burn(fuel, depth + 1)?,
+                Some(_) => fuel - 1 + self.burn(1, 0)?,
+                None => break,
+            };
+        }
+        Ok(steps - fuel)
     }
 
     /// Lends the machine to the ops, and takes it back. Returns the fuel that is left.
-    fn burn(&mut self, mut fuel: u32) -> Result<u32> {
+    fn burn(&mut self, mut fuel: u32, floor: usize) -> Result<u32> {
         let Forth { memory, stack, returns, ip, word, pending, .. } = &mut self.system.forth;
         let (bytes, guards) = memory.unchecked();
         let bytes = Cell::from_mut(&mut bytes[BOTTOM as usize..]).as_slice_of_cells();
@@ -79,6 +97,7 @@ impl Machine {
             locals: borrow(&mut self.locals),
             memory: Memory { bytes, guards, failed: Access::default() },
             parked: Parked { ip: *ip, word: pending.unwrap_or(*word), fuel: 0 },
+            floor,
         };
         let mut stop = if pending.take().is_some() { Execute } else { OutOfFuel };
         while matches!(stop, Execute | OutOfFuel) && fuel > 0 {
@@ -89,7 +108,8 @@ impl Machine {
             fuel -= start.fuel - rest.parked.fuel;
         }
 
-        let Rest { data, returns, floats, locals, memory: Memory { failed, .. }, parked } = rest;
+        let Rest { data, returns, floats, locals, memory: Memory { failed, .. }, parked, .. } =
+            rest;
         let depths = [data.depth, returns.depth, floats.depth, locals.depth];
         (*ip, *word) = (parked.ip, parked.word);
         self.stacks().into_iter().zip(depths).for_each(|(stack, depth)| stack.set_depth(depth));
@@ -100,7 +120,7 @@ impl Machine {
     /// Does what the ops could not.
     fn attend(&mut self, stop: Stop, Access { address, value, length }: Access) -> Result {
         match stop {
-            OutOfFuel => {}
+            OutOfFuel | Returned => {}
             Execute => self.forth().pending = Some(self.forth().word),
             Halt => self.is_halted = true,
             Abort => Err(Throw::Abort.saying(self.pop_text()?))?,

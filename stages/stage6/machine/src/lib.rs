@@ -48,6 +48,10 @@ pub struct Machine {
     faults: throw::Faults,
     /// Whether the word `HALT` has run since the machine was last resumed.
     pub is_halted: bool,
+    /// The lowest address to which a marker has cut the dictionary back, for an engine to take.
+    pub cut_back: Option<i64>,
+    /// The error of a [`Function`] that an engine has run, for that to take.
+    pub failure: Option<Error>,
     /// For `ALLOT` and `ALLOCATE` together, in bytes.
     pub memory_limit: usize,
     /// What runs the threads, if we do not.
@@ -138,6 +142,7 @@ impl Stage for Machine {
         let ours = sources![
             "map.rs",
             "ops.rs",
+            "services/checks.rs",
             "services/files.rs",
             "services/marks.rs",
             "services/floats.rs",

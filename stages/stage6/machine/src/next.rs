@@ -17,9 +17,9 @@ pub fn next(
     routines: &[Routine],
     action: impl FnOnce(&mut Registers) -> Step,
 ) -> Stop {
-    let Rest { data, returns, floats, locals, memory, .. } = rest;
+    let Rest { data, returns, floats, locals, memory, floor, .. } = rest;
     let data = Cells { array: data.array, depth };
-    let mut m = Registers { dictionary, ip, word, data, returns, floats, locals, memory };
+    let mut m = Registers { dictionary, ip, word, data, returns, floats, locals, memory, floor };
     let outcome = match action(&mut m) {
         Ok(()) if fuel == 0 => Err(OutOfFuel),
         Ok(()) => m.operand().map(|word| m.word = word),

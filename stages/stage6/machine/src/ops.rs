@@ -35,7 +35,7 @@ ops! { m;
     Dofield "^DOFIELD" => { let n = m.fetch(m.word + BODY)?; m.data.map(|[a]| [a.wrapping_add(n)]) },
 
     // Threads
-    Exit "EXIT" => m.returns.pop().map(|address| m.ip = address),
+    Exit "EXIT" => exit(m),
     Lit "LIT" => { let n = m.operand()?; m.data.push(n) },
     Flit "FLIT" => { let r = m.operand()?; m.floats.push(r) },
     Branch "BRANCH" => branch_if(m, true),
@@ -153,6 +153,9 @@ ops! { m;
     FNegate "FNEGATE" => m.floats.map(|[a]| [bits(-real(a))]),
     FAbs "FABS" => m.floats.map(|[a]| [bits(real(a).abs())]),
     FSqrt "FSQRT" => m.floats.map(|[a]| [bits(real(a).sqrt())]),
+    Floor "FLOOR" => m.floats.map(|[a]| [bits(real(a).floor())]),
+    FRound "FROUND" => m.floats.map(|[a]| [bits(real(a).round_ties_even())]),
+    FTrunc "FTRUNC" => m.floats.map(|[a]| [bits(real(a).trunc())]),
     FLess "F<" => { let [a, b] = m.floats.take()?; m.data.push(flag(real(a) < real(b))) },
     FEqual "F=" => { let [a, b] = m.floats.take()?; m.data.push(flag(real(a) == real(b))) },
 
@@ -212,6 +215,12 @@ fn call(m: &mut Registers, thread: i64) -> Step {
     m.returns.push(m.ip)?;
     m.ip = thread;
     Ok(())
+}
+
+#[inline(always)]
+fn exit(m: &mut Registers) -> Step {
+    m.ip = m.returns.pop()?;
+    if m.returns.depth < *m.floor { stop(m, Stop::Returned) } else { Ok(()) }
 }
 
 fn stop(_: &mut Registers, why: Stop) -> Step {

@@ -21,6 +21,8 @@ pub enum Stop {
     Guarded,
     /// The address in `Memory::failed` is outside memory.
     Address,
+    /// An `EXIT` has taken the return stack below the `floor`.
+    Returned,
     Halt,
     Abort,
     DivisionByZero,
@@ -57,6 +59,7 @@ pub struct Registers<'a, 'b> {
     pub floats: &'a mut Cells<'b, 2>,
     pub locals: &'a mut Cells<'b, 3>,
     pub memory: &'a mut Memory<'b>,
+    pub floor: &'a usize,
 }
 
 /// All for which there is no register.
@@ -67,6 +70,8 @@ pub struct Rest<'a> {
     pub locals: Cells<'a, 3>,
     pub memory: Memory<'a>,
     pub parked: Parked,
+    /// It is 0, unless somebody wants to know when the running word returns.
+    pub floor: usize,
 }
 
 /// The registers, while no op is running.

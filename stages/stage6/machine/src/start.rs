@@ -63,6 +63,8 @@ impl Machine {
             closures: Vec::new(),
             faults: Default::default(),
             is_halted: false,
+            cut_back: None,
+            failure: None,
             memory_limit: limits::MEMORY_BYTES,
             engine: None,
             library: Default::default(),

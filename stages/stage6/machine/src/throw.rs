@@ -134,7 +134,11 @@ impl Machine {
     /// 0, or a code that still has its message if it is thrown.
     #[inline]
     pub(crate) fn ior(&mut self, outcome: Result) -> Result<i64> {
-        let Err(error) = outcome else { return Ok(0) };
+        outcome.map_or_else(|error| self.keep_fault(error), |()| Ok(0))
+    }
+
+    #[cold]
+    fn keep_fault(&mut self, error: Error) -> Result<i64> {
         let Some(code) = code_of(&error) else { return Err(error) };
         (self.faults.latest, self.faults.cut_off) = (Some(error), Vec::new());
         Ok(code)

@@ -1,7 +1,7 @@
 //! The machine's verbs. Services, and later stages, use these and know nothing of its layers.
 
 use crate::Machine;
-use crate::registers::{bits, join, real, split};
+use crate::registers::{bits, join, real};
 use transforth_common::{Error, Host, Result, Stack, limits};
 use transforth_stage4::layout::FENCE;
 use transforth_stage4::{Forth, Memory};
@@ -37,10 +37,6 @@ impl Machine {
 
     pub(crate) fn pop_pair(&mut self) -> Result<(i64, i64)> {
         self.data().pop_pair()
-    }
-
-    pub(crate) fn push_double(&mut self, double: i128) -> Result {
-        self.push_all(split(double))
     }
 
     pub(crate) fn pop_double(&mut self) -> Result<i128> {
@@ -104,16 +100,9 @@ impl Machine {
         self.system.forth.memory.read(address, length)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn buffer(&mut self, (address, length): Span) -> Result<&mut [u8]> {
-        let (start, count) = (address as usize, self.bytes((address, length))?.len());
-        let guards = self.memory().unchecked().1.get(start..).unwrap_or_default();
-        // Written so, the processor looks at many guards at a time.
-        let any = guards[..count.min(guards.len())].iter().fold(0, |any, &it| any | it as u8);
-        if any != 0 || count == 0 {
-            return self.memory().write(address, length);
-        }
-        Ok(&mut self.memory().unchecked().0[start..start + count])
+        self.memory().write_many(address, length)
     }
 
     /// Work on many bytes may take long, so the host gets a chance to stop it.

@@ -55,9 +55,22 @@ impl Compiler<'_> {
                 self.calculate(Band, a, Number(n - 1)),
                 self.calculate(Sshr, a, Number(n.ilog2().into())),
             ],
+            Number(1..) => self.divide_by_positive(a, b),
             _ => self.divide_floored(a, b),
         };
         results.into_iter().try_for_each(|item| self.push(DATA, item))
+    }
+
+    /// To invert a negative number, divide and invert again is to round down. Cranelift turns the
+    /// division into a multiplication.
+    fn divide_by_positive(&mut self, a: Item, b: Item) -> [Item; 2] {
+        let sign = self.calculate(Sshr, a, Number(63));
+        let size = self.calculate(Bxor, a, sign);
+        let [x, y] = [size, b].map(|item| self.cell(item));
+        let quotient = Cell(self.code.ins().udiv(x, y));
+        let quotient = self.calculate(Bxor, quotient, sign);
+        let product = self.calculate(Imul, quotient, b);
+        [self.calculate(Isub, a, product), quotient]
     }
 
     fn divide_floored(&mut self, a: Item, b: Item) -> [Item; 2] {
@@ -67,10 +80,8 @@ impl Compiler<'_> {
         // It may also trap on -1, so there we divide the negative by 1.
         let is_minus_one = self.compare(IntCC::Equal, b, Number(-1));
         let negative = self.calculate(Isub, Number(0), a);
-        let safe = match b {
-            Number(0..) => [a, b],
-            _ => [self.choose(is_minus_one, negative, a), self.choose(is_minus_one, Number(1), b)],
-        };
+        let safe =
+            [self.choose(is_minus_one, negative, a), self.choose(is_minus_one, Number(1), b)];
         let [x, y] = safe.map(|item| self.cell(item));
         let quotient = Cell(self.code.ins().sdiv(x, y));
         let product = self.calculate(Imul, quotient, b);

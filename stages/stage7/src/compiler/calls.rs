@@ -6,20 +6,22 @@
 
 use super::{
     Compiler, DATA, Ended, Entry, FLOATS, I64, IntCC, Item, LOCALS, RETURNS, Stack, State, Step,
-    TRUSTED,
+    TRUSTED, convention,
 };
-use crate::context::{CACHE_ENTRIES, STOPPED, field};
-use cranelift_codegen::ir::{Inst, InstBuilder, Value};
-use std::ptr;
-use transforth_stage6::seam::{Function, Group, layout::CELL};
+use crate::context::{STOPPED, TOKEN_BITS, field};
+use cranelift_codegen::ir::{ExtFuncData, ExternalName, Inst, InstBuilder, Signature, Value};
 
 /// What a call takes from the fuel, for the words that it runs outside any loop.
-const CALL_FUEL: i64 = 16;
+pub const CALL_FUEL: i64 = 16;
 
 impl Compiler<'_> {
     /// `DOCOL`: from here on, we are compiling the other thread.
     pub fn enter(&mut self, thread: i64) -> Step {
         self.push(RETURNS, self.now.ip)?;
+        // The function's own return address is not wanted until the end, and a loop needs registers.
+        if self.now.ip.known().is_none() && self.decoder.outline(thread, 64) != Some(false) {
+            self.spill(RETURNS, 0);
+        }
         if let Item::Place(back) = self.now.ip {
             if self.decoder.outline(thread, 64) != Some(false) {
                 self.expect_join(back);
@@ -64,98 +66,70 @@ impl Compiler<'_> {
         Ok(())
     }
 
-    /// Calls the machine code of a word. A small table, indexed by the token, remembers where it is.
+    /// Calls the machine code of a word.
     pub fn call(&mut self, token: Item) -> Step {
-        self.burn(CALL_FUEL);
+        if self.now.has_called {
+            self.spend(CALL_FUEL);
+        } else {
+            self.burn(CALL_FUEL);
+            let (here, deepest) =
+                (self.code.ins().get_stack_pointer(I64), self.context(field!(deepest)));
+            let has_room = self.code.ins().icmp(IntCC::UnsignedGreaterThan, here, deepest);
+            self.require(has_room);
+            self.now.has_called = true;
+        }
         let is_recursive = token.known().map(Entry::Word) == Some(self.entry);
-        let (here, deepest) =
-            (self.code.ins().get_stack_pointer(I64), self.context(field!(deepest)));
-        let has_room = self.code.ins().icmp(IntCC::UnsignedGreaterThan, here, deepest);
-        self.require(has_room);
+        self.keep_promise();
         let code = (!is_recursive).then(|| self.look_up(token));
         let ([data, returns], ip) = (self.settle_all(), self.cell(self.now.ip));
         let arguments = [self.context, data, returns, self.now.fuel, ip];
         let call = match code {
-            Some(code) => self.code.ins().call_indirect(self.word, code, &arguments),
-            None => self.code.ins().call(self.itself, &arguments),
+            Some(code) => self.call_at(code, convention::word(), &arguments),
+            None => self.call_itself(&arguments),
         };
         let [ip, data, returns, fuel] = self.results(call);
         self.now.fuel = fuel;
         self.come_back(ip, data, returns)
     }
 
+    pub fn call_at(&mut self, address: Value, signature: Signature, arguments: &[Value]) -> Inst {
+        let signature = self.code.import_signature(signature);
+        self.retreat = None;
+        self.code.ins().call_indirect(signature, address, arguments)
+    }
+
+    /// The function has no name yet. `jit.rs` puts it in.
+    fn call_itself(&mut self, arguments: &[Value]) -> Inst {
+        let name =
+            ExternalName::user(self.code.func.declare_imported_user_function(Default::default()));
+        let signature = self.code.import_signature(convention::word());
+        let itself = ExtFuncData { name, signature, colocated: true, patchable: false };
+        let itself = self.code.import_function(itself);
+        self.retreat = None;
+        self.code.ins().call(itself, arguments)
+    }
+
+    /// A word that has no code has 0 in the table, and then we call the stand-in.
     fn look_up(&mut self, token: Item) -> Value {
-        let token = self.cell(token);
-        let index = self.code.ins().band_imm_s(token, (CACHE_ENTRIES as i64 - 1) * CELL);
-        let offset = self.code.ins().ishl_imm_u(index, 1);
-        let entry = self.code.ins().iadd(self.context, offset);
-        let [key, code] =
-            [0, 8].map(|at| self.code.ins().load(I64, TRUSTED, entry, field!(cache) + at));
-
-        let (miss, found) = (self.code.create_block(), self.code.create_block());
-        let is_there = self.code.ins().icmp(IntCC::Equal, key, token);
-        self.code.ins().brif(is_there, found, &[code.into()], miss, &[]);
-        self.code.set_cold_block(miss);
-        self.code.switch_to_block(miss);
-        let code = self.ask_rust(field!(resolve), token, token);
-        self.code.ins().jump(found, &[code.into()]);
-        self.code.switch_to_block(found);
-        self.code.append_block_param(found, I64)
+        let value = self.cell(token);
+        let excess = self.code.ins().band_imm_s(value, !TOKEN_BITS);
+        let is_token = self.code.ins().icmp_imm_s(IntCC::Equal, excess, 0);
+        self.require(is_token);
+        self.set_context(field!(wanted), value);
+        let (table, stand_in) = (self.context(field!(table)), self.context(field!(stand_in)));
+        let cell = self.code.ins().iadd(table, value);
+        let code = self.code.ins().load(I64, TRUSTED, cell, 0);
+        self.code.ins().select(code, code, stand_in)
     }
 
-    /// Calls a function of Rust. It cannot see the stacks, so our items stay where they are.
-    pub fn apply(&mut self, function: &'static Function, token: i64) -> Step {
-        let stack = |group: Group| if group.are_floats { FLOATS } else { DATA };
-        let Function { takes, gives, .. } = *function;
-        self.report.delegated.push(token);
-        self.burn(CALL_FUEL);
-        for n in (0..takes.count).rev() {
-            let argument = self.pop(stack(takes));
-            let argument = self.cell(argument);
-            self.set_context(field!(numbers[n]), argument);
-        }
-        // Once it has run, it is too late to find that there is no room for the results.
-        (0..gives.count).try_for_each(|_| self.push(stack(gives), Item::Number(0)))?;
-        let address = self.cell(Item::Number(ptr::from_ref(function).expose_provenance() as i64));
-        let is_well = self.ask_rust(field!(apply), address, address);
-        for n in 0..gives.count {
-            *self.slot(stack(gives), gives.count - 1 - n) =
-                Item::Cell(self.context(field!(numbers[n])));
-        }
-        self.before = (self.now.clone(), None);
-        self.require(is_well);
-        Ok(())
-    }
-
-    /// Has the interpreter run one word, and goes on.
-    pub fn delegate(&mut self, token: i64) -> Step {
-        self.report.delegated.push(token);
-        self.perform(Item::Number(token))
-    }
-
-    pub fn perform(&mut self, token: Item) -> Step {
-        let [data, returns] = self.settle_all();
-        self.set_context(field!(tops[DATA]), data);
-        self.set_context(field!(tops[RETURNS]), returns);
-        let (token, ip) = (self.cell(token), self.cell(self.now.ip));
-        let ip = self.ask_rust(field!(perform), token, ip);
-        let [data, returns] = [DATA, RETURNS].map(|which| self.context(field!(tops[which])));
-        self.come_back(ip, data, returns)
-    }
-
-    fn ask_rust(&mut self, function: i32, a: Value, b: Value) -> Value {
-        let function = self.context(function);
-        let call = self.code.ins().call_indirect(self.rust, function, &[self.context, a, b]);
-        self.results::<1>(call)[0]
-    }
-
-    fn results<const N: usize>(&self, call: Inst) -> [Value; N] {
+    pub fn results<const N: usize>(&self, call: Inst) -> [Value; N] {
         std::array::from_fn(|n| self.code.inst_results(call)[n])
     }
 
     /// We know nothing of what the other word has done to the stacks, and need not.
-    fn come_back(&mut self, ip: Value, data: Value, returns: Value) -> Step {
-        (self.now.stacks[DATA], self.now.stacks[RETURNS]) = (Stack::at(data), Stack::at(returns));
+    pub fn come_back(&mut self, ip: Value, data: Value, returns: Value) -> Step {
+        (self.now.stacks[DATA], self.now.stacks[RETURNS]) =
+            (Stack::handed(data), Stack::handed(returns));
         let ip = Item::Cell(ip);
         if self.now.ip.known().is_some() { self.go_on_if_at(ip) } else { self.leave(ip) }
     }
@@ -187,15 +161,21 @@ impl Compiler<'_> {
         self.leave(Item::Number(STOPPED))
     }
 
-    fn settle_all(&mut self) -> [Value; 2] {
+    pub fn settle_all(&mut self) -> [Value; 2] {
         self.put_away(FLOATS);
         self.put_away(LOCALS);
         [DATA, RETURNS].map(|which| self.settle(which))
     }
 
+    pub fn spend(&mut self, steps: i64) {
+        self.now.fuel = self.code.ins().iadd_imm_s(self.now.fuel, -steps);
+    }
+
     /// Every loop and every call takes fuel, so the host hears from us now and then.
     pub fn burn(&mut self, steps: i64) {
-        self.now.fuel = self.code.ins().iadd_imm_s(self.now.fuel, -steps);
+        self.spend(steps);
+        // So the old amount needs no register.
+        (self.before.fuel, self.retreat) = (self.now.fuel, None);
         let is_left = self.code.ins().icmp_imm_s(IntCC::SignedGreaterThanOrEqual, self.now.fuel, 0);
         self.require(is_left);
     }

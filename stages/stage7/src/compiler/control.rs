@@ -2,7 +2,8 @@
 
 use super::values::Item::{self, Number, Place, Test};
 use super::{Compiler, DATA, I64, IntCC, RETURNS, Step};
-use cranelift_codegen::ir::Opcode::{Band, Bxor, Iadd, Isub};
+use cranelift_codegen::ir::InstBuilder;
+use cranelift_codegen::ir::Opcode::{Bxor, Iadd, Isub};
 use transforth_stage6::seam::Op;
 use transforth_stage6::seam::layout::{BODY, CELL, DOER, FENCE};
 
@@ -19,7 +20,7 @@ impl Compiler<'_> {
         if !self.is_worth_inlining(thread) {
             return self.call(Number(token));
         }
-        self.push(DATA, Number(token + BODY))?;
+        self.push_body(token)?;
         self.enter(thread)
     }
 
@@ -55,6 +56,15 @@ impl Compiler<'_> {
         Ok(target)
     }
 
+    /// `0BRANCH`
+    pub fn decide(&mut self) -> Step {
+        let (target, flag) = (self.target()?, self.pop(DATA));
+        if !self.choose_between(flag, self.now.ip.known().unwrap_or(0), target)? {
+            self.branch_unless(flag, target);
+        }
+        Ok(())
+    }
+
     /// `LOOP-BRANCH`
     pub fn count(&mut self) -> Step {
         let (target, [limit, index]) = (self.target()?, self.take(RETURNS));
@@ -66,13 +76,12 @@ impl Compiler<'_> {
     /// `+LOOP-BRANCH`
     pub fn count_by(&mut self) -> Step {
         let (target, step, [limit, index]) = (self.target()?, self.pop(DATA), self.take(RETURNS));
-        let (next, before) =
-            (self.calculate(Iadd, index, step), self.calculate(Isub, index, limit));
-        let after = self.calculate(Iadd, before, step);
-        let (is_towards, has_crossed) =
-            (self.calculate(Bxor, before, step), self.calculate(Bxor, before, after));
-        let both = self.calculate(Band, is_towards, has_crossed);
-        let is_done = self.compare(IntCC::SignedLessThan, both, Number(0));
+        // With the limit moved to the lowest number, to cross it is to overflow.
+        let moved = self.calculate(Bxor, limit, Number(i64::MIN));
+        let distance = self.calculate(Isub, index, moved);
+        let (next, [distance, by]) =
+            (self.calculate(Iadd, index, step), [distance, step].map(|it| self.cell(it)));
+        let (_, is_done) = self.code.ins().sadd_overflow(distance, by);
         self.repeat_unless(Test(is_done), [limit, next], target)
     }
 

@@ -1,18 +1,27 @@
 //! Reading threads. Whatever is read here gets built into the machine code, so we note each cell.
 
-use std::collections::HashSet;
+use rustc_hash::FxHashSet;
 use transforth_common::limits::DICTIONARY_BYTES;
 use transforth_stage6::seam::{Function, Memory, Op, layout::CELL};
 
+#[derive(Clone)]
 pub struct Decoder<'a> {
     pub memory: &'a Memory,
+    /// Every cell that begins below this address has guards.
+    pub guarded: i64,
     /// Cells that the program keeps changing.
-    pub restless: &'a HashSet<i64>,
+    pub restless: &'a FxHashSet<i64>,
     /// A store into any of these makes the code wrong.
     pub relied_on: Vec<i64>,
 }
 
-impl Decoder<'_> {
+impl<'a> Decoder<'a> {
+    pub fn new(memory: &'a mut Memory, restless: &'a FxHashSet<i64>) -> Self {
+        let (bytes, guards) = memory.unchecked();
+        let guarded = bytes.len().min(guards.len()) as i64 - CELL;
+        Self { memory, guarded, restless, relied_on: Vec::new() }
+    }
+
     /// Reads a cell only to choose between two ways that are both right.
     pub fn glance(&self, address: i64) -> Option<i64> {
         let is_steady =
@@ -38,9 +47,20 @@ impl Decoder<'_> {
         self.glance(token).and_then(Op::of)
     }
 
+    /// Glances at the op of the token at a place in a thread.
+    pub fn peek(&self, address: i64) -> Option<Op> {
+        self.glance_at_op(self.glance(address)?)
+    }
+
+    /// Whether the words just before an address are a `REPEAT`.
+    pub fn follows_loop(&self, address: i64) -> bool {
+        let [branch, operand] = [2, 1].map(|cells| address.wrapping_sub(cells * CELL));
+        self.peek(branch) == Some(Op::Branch) && self.glance(operand).is_some_and(|to| to < branch)
+    }
+
     /// The token at a place in a thread, unless what is there is no word.
     pub fn token(&mut self, address: i64) -> Option<i64> {
-        self.glance_at_op(self.glance(address)?)?;
+        self.peek(address)?;
         self.cell(address)
     }
 

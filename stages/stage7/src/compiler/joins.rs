@@ -30,7 +30,7 @@ impl Compiler<'_> {
         let join = self.open_join(MOST_ITEMS[versions.len()]);
         self.jump_to(&join);
         self.code.switch_to_block(join.0);
-        self.now = join.1.clone();
+        (self.now, self.retreat) = (join.1.clone(), None);
         self.joins.entry(spot).or_default().push(join);
         Ok(())
     }
@@ -46,12 +46,12 @@ impl Compiler<'_> {
     fn open_join(&mut self, most_items: usize) -> Join {
         let (block, mut state) = (self.code.create_block(), self.now.clone());
         let mut parameter = |kind| self.code.append_block_param(block, kind);
-        state.fuel = parameter(I64);
+        (state.fuel, state.has_called) = (parameter(I64), false);
         for (which, stack) in state.stacks.iter_mut().enumerate() {
             let kept = if which == DATA || which == FLOATS { most_items } else { MOST_ITEMS[0] };
             stack.depth += stack.items.drain(..stack.items.len().saturating_sub(kept)).len() as i64;
             (stack.base, stack.low) = (stack.base.map(|_| parameter(I64)), stack.depth);
-            stack.loaded.clear();
+            (stack.loaded, stack.last_check) = (Vec::new(), None);
             for item in &mut stack.items {
                 *item = match *item {
                     Item::Place(back) if which == RETURNS && state.inlined.contains(&back) => *item,
@@ -94,7 +94,7 @@ impl Compiler<'_> {
     fn check_fit(&mut self, which: usize, wanted: &Stack) {
         self.load(which, wanted.items.len());
         let shift = self.now.stacks[which].top() - wanted.top();
-        self.check_reach(which, self.now.stacks[which].high.max(wanted.high + shift));
+        self.check_room(which, wanted.high + shift);
         for (distance, &theirs) in wanted.items.iter().rev().enumerate() {
             let ours = *self.slot(which, distance);
             if matches!(theirs, Item::Place(_)) && ours != theirs {
@@ -107,8 +107,15 @@ impl Compiler<'_> {
     /// Starts a second path, in the present state, which is taken if the item is false.
     pub fn fork(&mut self, item: Item, address: i64) {
         let test = if let Item::Test(test) = item { test } else { self.cell(item) };
+        self.now.stacks.iter_mut().for_each(|stack| stack.last_check = None);
         let (this, other) = (self.code.create_block(), self.code.create_block());
-        self.code.ins().brif(test, this, &[], other, &[]);
+        // Cranelift lays out the second block first, and a loop is quickest if it is in one piece.
+        if self.decoder.follows_loop(address) {
+            let is_false = self.code.ins().icmp_imm_s(IntCC::Equal, test, 0);
+            self.code.ins().brif(is_false, other, &[], this, &[]);
+        } else {
+            self.code.ins().brif(test, this, &[], other, &[]);
+        }
         self.paths.push((other, State { ip: Item::Place(address), ..self.now.clone() }));
         self.code.switch_to_block(this);
     }

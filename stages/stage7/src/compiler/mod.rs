@@ -1,32 +1,38 @@
 //! From a thread to Cranelift's instructions.
 //!
 //! The compiler walks a thread as `NEXT` would, but on stacks of things that it does not know yet.
-//! Read this, then `stacks.rs`, `ops.rs`, `control.rs`, `joins.rs` and `calls.rs`.
+//! Read this, then `stacks.rs`, `ops.rs`, `control.rs`, `joins.rs`, `calls.rs` and `rust.rs`.
+//! `choices.rs` and `shapes.rs` only make some programs faster.
 
 mod arithmetic;
 mod calls;
+mod choices;
 mod control;
-pub mod convention;
+mod convention;
 mod decode;
 mod joins;
 mod memory;
 mod ops;
+mod picks;
+mod rust;
+mod shapes;
 mod stacks;
 mod values;
 
 use crate::context::field;
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::types::{F64, I64};
-use cranelift_codegen::ir::{Block, FuncRef, InstBuilder, MemFlagsData, SigRef, Value};
-use cranelift_frontend::FunctionBuilder;
-use cranelift_module::{FuncId, Module};
+use cranelift_codegen::ir::types::{F64, I8, I64};
+use cranelift_codegen::ir::{Block, Function, InstBuilder, MemFlagsData, Value};
+use cranelift_codegen::isa::TargetFrontendConfig;
+use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
 use joins::{Join, Spot};
 use stacks::{DATA, FLOATS, LOCALS, RETURNS, Stack};
 use std::collections::HashMap;
-use transforth_stage6::seam::layout::CELL;
+use transforth_stage6::seam::{Machine, layout::CELL};
 use values::Item;
 
 pub use decode::Decoder;
+pub use shapes::Shape;
 
 /// For the context and the stacks, where we have made sure that an access is good.
 const TRUSTED: MemFlagsData = MemFlagsData::trusted();
@@ -41,21 +47,35 @@ pub enum Entry {
     Word(i64),
     /// Goes on from this address in a thread.
     Thread(i64),
+    /// Runs the context's `wanted`, which is a word of the shape that has this number.
+    Shape(usize),
     /// Takes the place of any word that has no code: has Rust run the context's `wanted`.
     StandIn,
+    /// Lets Rust call any of the others.
+    Gate,
+}
+
+impl Entry {
+    /// Where it is in the dictionary, if it is anywhere.
+    pub fn address(self) -> Option<i64> {
+        if let Self::Word(address) | Self::Thread(address) = self { Some(address) } else { None }
+    }
+
+    pub fn is_built_in(self, machine: &Machine) -> bool {
+        self.address().is_some_and(|address| machine.is_built_in(address))
+    }
 }
 
 /// What there is to know about a function besides its code.
 #[derive(Default)]
 pub struct Report {
+    /// In instructions.
+    pub size: usize,
     pub relied_on: Vec<i64>,
     /// The tokens of the words that the interpreter runs for it.
     pub delegated: Vec<i64>,
     /// Why it leaves paths to the interpreter.
     pub excuses: Vec<&'static str>,
-    /// Its listings, if they were asked for.
-    pub instructions: String,
-    pub assembly: String,
 }
 
 /// The machine, at the point that we have compiled up to.
@@ -67,6 +87,8 @@ struct State {
     pending: Option<i64>,
     stacks: [Stack; 4],
     fuel: Value,
+    /// Whether this path has made the checks that come before a call.
+    has_called: bool,
     /// The return addresses of the calls that are being inlined, outermost first.
     inlined: Vec<i64>,
 }
@@ -78,67 +100,95 @@ type Step<T = ()> = Result<T, Ended>;
 struct Compiler<'a> {
     code: FunctionBuilder<'a>,
     decoder: Decoder<'a>,
-    /// What the code can call.
-    word: SigRef,
-    rust: SigRef,
-    itself: FuncRef,
+    target: TargetFrontendConfig,
     entry: Entry,
     context: Value,
     now: State,
-    /// The state before the word that is being compiled, and the block that stops in it.
-    before: (State, Option<Block>),
+    /// The state before the word that is being compiled.
+    before: State,
+    /// A block that stops in that state, or in an earlier one since which nothing has been written.
+    retreat: Option<Block>,
     /// Paths that have been begun, and blocks that stop. Both are still to be filled.
     paths: Vec<(Block, State)>,
     stops: Vec<(Block, State)>,
     joins: HashMap<Spot, Vec<Join>>,
+    /// The addresses that variables and the like have pushed.
+    bodies: Vec<i64>,
     words_compiled: usize,
     report: Report,
 }
 
-/// Fills in a function that has the signature of a word.
-pub fn compile<'a>(
-    mut code: FunctionBuilder<'a>,
-    module: &mut impl Module,
-    id: FuncId,
-    decoder: Decoder<'a>,
+/// Writes the instructions of an entry's function.
+pub fn compile(
     entry: Entry,
-) -> Report {
+    shape: Option<&Shape>,
+    decoder: Decoder,
+    target: TargetFrontendConfig,
+) -> (Function, Report) {
+    let (mut function, mut scratch) = (Function::new(), FunctionBuilderContext::new());
+    let mut code = FunctionBuilder::new(&mut function, &mut scratch);
+    code.func.signature =
+        if entry == Entry::Gate { convention::rust(target) } else { convention::word() };
     let start = code.create_block();
-    let [context, data, returns, fuel, ip] = [(); 5].map(|()| code.append_block_param(start, I64));
-    let (ip, pending) = match entry {
-        Entry::Word(token) => (Item::Cell(ip), Some(token)),
-        Entry::Thread(address) => (Item::Place(address), None),
-        Entry::StandIn => (Item::Cell(ip), None),
+    code.append_block_params_for_function_params(start);
+    code.switch_to_block(start);
+    let (mut code, report) = match entry {
+        Entry::Gate => (convention::gate(code), Report::default()),
+        _ => Compiler::new(code, entry, decoder, target).follow_all(shape),
     };
-    let stacks = [Stack::at(data), Stack::at(returns), Stack::default(), Stack::default()];
-    let now = State { ip, pending, stacks, fuel, inlined: Vec::new() };
-    let mut compiler = Compiler {
-        word: code.import_signature(convention::word()),
-        rust: code.import_signature(convention::rust(module)),
-        itself: module.declare_func_in_func(id, code.func),
-        code,
-        decoder,
-        entry,
-        context,
-        before: (now.clone(), None),
-        paths: vec![(start, now.clone())],
-        now,
-        stops: Vec::new(),
-        joins: HashMap::new(),
-        words_compiled: 0,
-        report: Report::default(),
-    };
-    compiler.follow_all();
-    compiler.code.seal_all_blocks();
-    compiler.code.finalize(module.target_config());
-    Report { relied_on: compiler.decoder.relied_on, ..compiler.report }
+    code.seal_all_blocks();
+    code.finalize(target);
+    let size = function.dfg.num_insts();
+    (function, Report { size, ..report })
 }
 
-impl Compiler<'_> {
-    fn follow_all(&mut self) {
+impl<'a> Compiler<'a> {
+    fn new(
+        code: FunctionBuilder<'a>,
+        entry: Entry,
+        decoder: Decoder<'a>,
+        target: TargetFrontendConfig,
+    ) -> Self {
+        let [context, data, returns, fuel, ip] = convention::parameters(&code);
+        let (ip, pending) = match entry {
+            Entry::Word(token) => (Item::Cell(ip), Some(token)),
+            Entry::Thread(address) => (Item::Place(address), None),
+            _ => (Item::Cell(ip), None),
+        };
+        let stacks =
+            [Stack::handed(data), Stack::handed(returns), Stack::default(), Stack::default()];
+        let now = State { ip, pending, stacks, fuel, has_called: false, inlined: Vec::new() };
+        let (paths, stops, joins, bodies, report) = Default::default();
+        let (before, retreat, words_compiled) = (now.clone(), None, 0);
+        Self {
+            code,
+            decoder,
+            target,
+            entry,
+            context,
+            now,
+            before,
+            retreat,
+            paths,
+            stops,
+            joins,
+            bodies,
+            words_compiled,
+            report,
+        }
+    }
+
+    /// Follows the first path, then each that has branched off, and then fills in the stops.
+    fn follow_all(mut self, shape: Option<&Shape>) -> (FunctionBuilder<'a>, Report) {
+        let begun = match shape {
+            Some(shape) => self.begin_shape(shape),
+            None if self.entry == Entry::StandIn => self.stand_in(),
+            None => Ok(()),
+        };
+        while begun.is_ok() && self.next().is_ok() {}
         while let Some((block, state)) = self.paths.pop() {
             self.code.switch_to_block(block);
-            self.now = state;
+            (self.now, self.retreat) = (state, None);
             while self.next().is_ok() {}
         }
         while let Some((block, state)) = self.stops.pop() {
@@ -146,21 +196,21 @@ impl Compiler<'_> {
             self.now = state;
             _ = self.stop();
         }
+        (self.code, Report { relied_on: self.decoder.relied_on, ..self.report })
     }
 
     /// `NEXT`, while compiling.
     fn next(&mut self) -> Step {
-        self.before = (self.now.clone(), None);
+        self.before = self.now.clone();
         let token = match (self.now.pending.take(), self.now.ip.known()) {
             (Some(token), _) => token,
-            (None, None) if self.entry == Entry::StandIn => {
-                let wanted = self.context(field!(wanted));
-                return self.perform(Item::Cell(wanted));
+            (None, None) => {
+                self.keep_promise();
+                return self.leave(self.now.ip);
             }
-            (None, None) => return self.leave(self.now.ip),
             (None, Some(address)) => {
                 self.arrive(address)?;
-                self.before = (self.now.clone(), None);
+                self.before = self.now.clone();
                 self.now.ip = Item::Place(address.wrapping_add(CELL));
                 let excuse = "a cell of its thread keeps changing, or is no word";
                 self.decoder.token(address).map_or_else(|| self.give_up(excuse), Ok)?
@@ -185,10 +235,10 @@ impl Compiler<'_> {
     /// Goes on only if the value is not zero. If it is, the machine is put back as it was before
     /// this word, and the interpreter runs the word. It will know what the error is, if any.
     fn require(&mut self, condition: Value) {
-        let stop = self.before.1.unwrap_or_else(|| {
+        let stop = self.retreat.unwrap_or_else(|| {
             let block = self.cold_block();
-            self.stops.push((block, self.before.0.clone()));
-            *self.before.1.insert(block)
+            self.stops.push((block, self.before.clone()));
+            *self.retreat.insert(block)
         });
         self.continue_if(condition, stop);
     }
@@ -196,7 +246,7 @@ impl Compiler<'_> {
     /// Leaves this word, and what follows, to the interpreter.
     fn give_up<T>(&mut self, excuse: &'static str) -> Step<T> {
         self.report.excuses.push(excuse);
-        self.now = self.before.0.clone();
+        self.now = self.before.clone();
         self.stop().and(Err(Ended))
     }
 
@@ -218,6 +268,12 @@ impl Compiler<'_> {
     }
 
     fn set_context(&mut self, field: i32, value: Value) {
-        self.code.ins().store(TRUSTED, value, self.context, field);
+        self.write(TRUSTED, value, self.context, field);
+    }
+
+    /// A write cannot be taken back, so no later check may stop in a state from before it.
+    fn write(&mut self, flags: MemFlagsData, value: Value, base: Value, offset: i32) {
+        self.code.ins().store(flags, value, base, offset);
+        self.retreat = None;
     }
 }

@@ -9,15 +9,12 @@ use transforth_common::limits::STACK_CELLS;
 use transforth_stage6::seam::Op;
 use transforth_stage6::seam::layout::{BODY, CELL};
 
-/// To reach further down a stack, we would have to load all that lies between.
-const NEAR: std::ops::Range<i64> = 0..32;
-
 impl Compiler<'_> {
     #[rustfmt::skip]
     pub fn word(&mut self, op: Op, token: i64) -> Step {
         match op {
             Op::Docol => self.colon(token),
-            Op::Dovar => self.push(DATA, Number(token + BODY)),
+            Op::Dovar => self.push_body(token),
             Op::Docon => { let value = self.constant(token + BODY); self.push(DATA, value) }
             Op::Dodoes => self.does(token),
             Op::Dodefer | Op::Dosynonym => self.deferred(token),
@@ -28,7 +25,7 @@ impl Compiler<'_> {
             Op::Lit => self.operand().and_then(|n| self.push(DATA, Number(n))),
             Op::Flit => self.operand().and_then(|bits| self.push(FLOATS, Number(bits))),
             Op::Branch => self.target().map(|target| self.branch_unless(Number(0), target)),
-            Op::ZeroBranch => self.target().map(|target| { let flag = self.pop(DATA); self.branch_unless(flag, target) }),
+            Op::ZeroBranch => self.decide(),
             Op::Loop => self.count(),
             Op::PlusLoop => self.count_by(),
             Op::Do | Op::TwoToR => self.transfer::<2>(DATA, RETURNS),
@@ -41,7 +38,7 @@ impl Compiler<'_> {
             Op::RDrop => self.shuffle(RETURNS, |[_]| []),
             Op::TwoRFrom => self.transfer::<2>(RETURNS, DATA),
             Op::TwoRFetch => self.copy(RETURNS, 1, DATA).and_then(|()| self.copy(RETURNS, 0, DATA)),
-            Op::RPick => self.reach(token, |this, n| this.copy(RETURNS, n, DATA)),
+            Op::RPick => self.pick(RETURNS),
             Op::ToLocal => self.transfer::<1>(DATA, LOCALS),
             Op::LocalFetch => self.distance().and_then(|n| self.copy(LOCALS, n, DATA)),
             Op::LocalStore => self.distance().map(|n| { let item = self.pop(DATA); *self.slot(LOCALS, n) = item }),
@@ -64,8 +61,8 @@ impl Compiler<'_> {
             Op::TwoSwap => self.shuffle(DATA, |[a, b, c, d]| [c, d, a, b]),
             Op::TwoOver => self.shuffle(DATA, |[a, b, c, d]| [a, b, c, d, a, b]),
             Op::MaybeDup => self.maybe_dup(token),
-            Op::Pick => self.reach(token, |this, n| this.copy(DATA, n, DATA)),
-            Op::Roll => self.reach(token, Self::roll),
+            Op::Pick => self.pick(DATA),
+            Op::Roll => self.roll(),
             Op::Depth => self.depth(DATA),
             Op::RDepth => self.depth(RETURNS),
             Op::FDepth => self.depth(FLOATS),
@@ -142,6 +139,9 @@ impl Compiler<'_> {
             Op::FNegate => self.monadic(FLOATS, Fneg, FLOATS),
             Op::FAbs => self.monadic(FLOATS, Fabs, FLOATS),
             Op::FSqrt => self.monadic(FLOATS, Sqrt, FLOATS),
+            Op::Floor => self.monadic(FLOATS, Floor, FLOATS),
+            Op::FRound => self.monadic(FLOATS, Nearest, FLOATS),
+            Op::FTrunc => self.monadic(FLOATS, Trunc, FLOATS),
             Op::FLess => self.float_is(FloatCC::LessThan),
             Op::FEqual => self.float_is(FloatCC::Equal),
 
@@ -164,26 +164,9 @@ impl Compiler<'_> {
         self.take::<N>(from).into_iter().try_for_each(|item| self.push(to, item))
     }
 
-    fn copy(&mut self, from: usize, distance: usize, to: usize) -> Step {
+    pub fn copy(&mut self, from: usize, distance: usize, to: usize) -> Step {
         let item = *self.slot(from, distance);
         self.push(to, item)
-    }
-
-    /// For `PICK` and its like, which are free if their number is known.
-    fn reach(&mut self, token: i64, action: fn(&mut Self, usize) -> Step) -> Step {
-        let Some(distance) = self.slot(DATA, 0).known().filter(|n| NEAR.contains(n)) else {
-            return self.delegate(token);
-        };
-        self.pop(DATA);
-        action(self, distance as usize)
-    }
-
-    fn roll(&mut self, distance: usize) -> Step {
-        self.load(DATA, distance + 1);
-        let items = &mut self.now.stacks[DATA].items;
-        let first = items.len() - 1 - distance;
-        items[first..].rotate_left(1);
-        Ok(())
     }
 
     fn set_depth(&mut self, which: usize) -> Step {

@@ -2,7 +2,8 @@
 //! makes no code. Memory is touched only for an item that was there before, or must be afterwards.
 
 use super::{Compiler, F64, I64, IntCC, Item, Step, TRUSTED, field};
-use cranelift_codegen::ir::{InstBuilder, Value};
+use crate::context::PROMISED;
+use cranelift_codegen::ir::{Inst, InstBuilder, InstructionData::UnaryImm, Value};
 
 pub const DATA: usize = 0;
 pub const RETURNS: usize = 1;
@@ -23,6 +24,8 @@ pub struct Stack {
     /// The positions from `low` up to `high` are known to lie inside the real stack.
     pub low: i64,
     pub high: i64,
+    /// The instruction that holds `low` for its check, if this path has not branched since.
+    pub last_check: Option<Inst>,
     /// Items that are in memory too, by position, and need not be stored there again.
     pub loaded: Vec<(i64, Item)>,
 }
@@ -30,6 +33,11 @@ pub struct Stack {
 impl Stack {
     pub fn at(base: Value) -> Self {
         Self { base: Some(base), ..Self::default() }
+    }
+
+    /// The data stack or the return stack, as a caller or a callee has left it.
+    pub fn handed(base: Value) -> Self {
+        Self { high: PROMISED, ..Self::at(base) }
     }
 
     pub fn top(&self) -> i64 {
@@ -42,7 +50,7 @@ impl Compiler<'_> {
         let Stack { high, .. } = self.now.stacks[which];
         match self.now.stacks[which].top() {
             ROOM.. => return self.give_up("it pushes too much"),
-            top if top >= high => self.check_reach(which, ROOM),
+            top if top >= high => self.check_room(which, ROOM),
             _ => {}
         }
         self.now.stacks[which].items.push(item);
@@ -73,7 +81,7 @@ impl Compiler<'_> {
         let Stack { depth, .. } = self.now.stacks[which];
         let lowest = self.now.stacks[which].top() - count as i64;
         for position in (lowest..depth).rev() {
-            self.check_reach(which, lowest.min(self.now.stacks[which].low));
+            self.check_depth(which, lowest);
             let (base, offset) = (self.base(which), position as i32 * 8);
             let item = match which {
                 FLOATS => Item::Float(self.code.ins().load(F64, TRUSTED, base, offset)),
@@ -86,19 +94,54 @@ impl Compiler<'_> {
         }
     }
 
-    /// Makes sure that the real stack reaches as far as a position, downwards or upwards.
-    pub fn check_reach(&mut self, which: usize, position: i64) {
-        let Stack { low, high, .. } = self.now.stacks[which];
-        let (bound, is_inside) = match position {
-            _ if position < low => (field!(bottoms[which]), IntCC::SignedGreaterThanOrEqual),
-            _ if position > high => (field!(ceilings[which]), IntCC::SignedLessThanOrEqual),
-            _ => return,
-        };
-        let (address, bound) = (self.address(which, position), self.context(bound));
+    /// Makes sure that the real stack reaches down as far as a position.
+    fn check_depth(&mut self, which: usize, position: i64) {
+        let Stack { low, last_check, .. } = self.now.stacks[which];
+        match last_check {
+            _ if position >= low => return,
+            // Nothing has branched since that check, so it may as well look further.
+            Some(offset) => {
+                if let UnaryImm { imm, .. } = &mut self.code.func.dfg.insts[offset] {
+                    *imm = imm.bits().min(position * 8).into();
+                }
+            }
+            None => {
+                let offset = self.check(
+                    which,
+                    position,
+                    field!(bottoms[which]),
+                    IntCC::SignedGreaterThanOrEqual,
+                );
+                self.now.stacks[which].last_check = self.code.func.dfg.value_def(offset).inst();
+            }
+        }
+        self.now.stacks[which].low = position;
+    }
+
+    /// The same, upwards.
+    pub fn check_room(&mut self, which: usize, position: i64) {
+        if position > self.now.stacks[which].high {
+            self.check(which, position, field!(ceilings[which]), IntCC::SignedLessThanOrEqual);
+            self.now.stacks[which].high = position;
+        }
+    }
+
+    fn check(&mut self, which: usize, position: i64, bound: i32, is_inside: IntCC) -> Value {
+        let (base, offset) = (self.base(which), self.cell(Item::Number(position * 8)));
+        let (address, bound) = (self.code.ins().iadd(base, offset), self.context(bound));
         let is_inside = self.code.ins().icmp(is_inside, address, bound);
         self.require(is_inside);
-        let stack = &mut self.now.stacks[which];
-        (stack.low, stack.high) = (low.min(position), high.max(position));
+        offset
+    }
+
+    /// Makes sure of the room that a caller or a callee will take for granted.
+    pub fn keep_promise(&mut self) {
+        for which in [DATA, RETURNS] {
+            let wanted = self.now.stacks[which].top() + PROMISED;
+            if wanted > self.now.stacks[which].high {
+                self.check_room(which, wanted.max(ROOM));
+            }
+        }
     }
 
     /// Stores all but the top `kept` items.
@@ -110,7 +153,7 @@ impl Compiler<'_> {
             if !stack.loaded.contains(&(position, item)) {
                 let value = if let Item::Float(float) = item { float } else { self.cell(item) };
                 let base = self.base(which);
-                self.code.ins().store(TRUSTED, value, base, position as i32 * 8);
+                self.write(TRUSTED, value, base, position as i32 * 8);
             }
         }
         self.now.stacks[which].loaded.clear();

@@ -2,7 +2,7 @@
 
 use super::{Compiler, F64, I64, IntCC};
 use cranelift_codegen::ir::immediates::Ieee64;
-use cranelift_codegen::ir::{InstBuilder, MemFlagsData, Opcode, Opcode::*, Value};
+use cranelift_codegen::ir::{InstBuilder, InstructionData, MemFlagsData, Opcode, Opcode::*, Value};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Item {
@@ -60,6 +60,11 @@ impl Compiler<'_> {
         match (folded, a, b) {
             (Some(n), Item::Place(_), _) | (Some(n), _, Item::Place(_)) => Item::Place(n),
             (Some(n), ..) => Item::Number(n),
+            // A processor can shift and add in one step, and takes three to multiply.
+            (None, _, Item::Number(n @ (3 | 5 | 9))) if opcode == Imul => {
+                let most = self.calculate(Ishl, a, Item::Number(n.ilog2().into()));
+                self.calculate(Iadd, a, most)
+            }
             (None, Item::Test(a), Item::Test(b)) if matches!(opcode, Band | Bor) => {
                 Item::Test(self.emit(opcode, a, b))
             }
@@ -67,6 +72,26 @@ impl Compiler<'_> {
                 let (a, b) = (self.cell(a), self.cell(b));
                 Item::Cell(self.emit(opcode, a, b))
             }
+        }
+    }
+
+    /// The two operands of the instruction that made a value, if it has this opcode.
+    pub fn made_by(&self, opcode: Opcode, value: Value) -> Option<[Value; 2]> {
+        let graph = &self.code.func.dfg;
+        let instruction = graph.value_def(value).inst()?;
+        graph
+            .inst_args(instruction)
+            .try_into()
+            .ok()
+            .filter(|_| graph.insts[instruction].opcode() == opcode)
+    }
+
+    /// The number that a value is, if it is a constant.
+    pub fn number(&self, value: Value) -> Option<i64> {
+        let graph = &self.code.func.dfg;
+        match graph.insts[graph.value_def(value).inst()?] {
+            InstructionData::UnaryImm { imm, .. } => Some(imm.bits()),
+            _ => None,
         }
     }
 

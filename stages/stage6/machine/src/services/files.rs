@@ -1,13 +1,12 @@
 //! The File word set.
-//!
-//! A run of writes to one file is gathered up. It goes out before anything else is done to any file,
-//! before the program waits, and whenever the fuel runs out, so only its speed gives it away.
 
-use super::{Function, Machine, Span, Table, Throw, flag, functions};
-use std::collections::{BTreeMap, BTreeSet, VecDeque};
-use std::io::{self, BufRead, BufReader, ErrorKind, Read, Seek, SeekFrom, Write};
-use transforth_common::disk::{Access, Disk, DiskFile};
-use transforth_common::{Error, Io, Result, Source, limits};
+use super::drive::{
+    Buffered, File, Files, READS, STDERR, STDIN, STDOUT, WRITES, failure, unbuffered,
+};
+use super::{Function, Machine, Span, Table, flag, functions};
+use std::io::{self, BufRead, BufReader, Seek, SeekFrom, Write};
+use transforth_common::disk::{Access, Disk};
+use transforth_common::{Io, Result, Source};
 use transforth_stage4::Forth;
 
 pub const FUNCTIONS: &[Function] = functions! {
@@ -41,6 +40,7 @@ pub const WORDS: Table = &[
     ("FILE-STATUS", |m| by_name(m, "find", |disk, name| disk.identify(name).map(|_| [0]))),
     ("RENAME-FILE", |m| {
         let new = m.pop_text()?;
+        m.files.open.values_mut().for_each(|file| file.place = None);
         by_name(m, "rename", |disk, old| disk.rename(old, &new).map(|()| []))
     }),
     ("FILE-EOF?", |m| m.pop().and_then(|id| m.push(flag(m.files.ended.contains(&id))))),
@@ -55,44 +55,6 @@ pub const CONSTANTS: [(&str, i64); 6] = [
     ("W/O", WRITES),
     ("R/W", READS | WRITES),
 ];
-
-// These come after the handles of source files.
-const STDIN: i64 = 1000;
-pub const STDOUT: i64 = 1001;
-const STDERR: i64 = 1002;
-
-// The bits of an access method.
-const READS: i64 = 1;
-const WRITES: i64 = 2;
-
-const MOST_OWED: usize = 1 << 16;
-
-type Buffered = BufReader<Box<dyn DiskFile>>;
-
-struct File {
-    name: String,
-    method: i64,
-    buffered: Buffered,
-}
-
-#[derive(Default)]
-pub struct Files {
-    open: BTreeMap<i64, File>,
-    /// Each open folder, with the names that are still to be read.
-    pub(super) folders: BTreeMap<i64, VecDeque<String>>,
-    /// The files in which a read has come up against the end.
-    ended: BTreeSet<i64>,
-    /// No id is given twice, so a stale one is an error.
-    opened: i64,
-    /// The file that was written to last, if nothing has happened since, and what it is still owed.
-    writing: Option<i64>,
-    owed: Vec<u8>,
-}
-
-fn failure(verb: &str, name: &str, error: &io::Error) -> Error {
-    let throw = if error.kind() == ErrorKind::NotFound { Throw::NoFile } else { Throw::File };
-    throw.saying(format!("cannot {verb} {name}: {error}"))
-}
 
 /// `( addr u -- ... ior )`
 pub fn by_name<const N: usize>(
@@ -118,7 +80,10 @@ fn open(m: &mut Machine, creates: bool) -> Result {
         let (id, is_unread) = (id?, method & (READS | WRITES) == WRITES);
         let file =
             if is_unread { disk.open_to_write(name, access) } else { disk.open(name, access) };
-        opened = Some((id, File { name: name.into(), method, buffered: BufReader::new(file?) }));
+        let mut buffered = BufReader::new(file?);
+        let is_plain = method & WRITES != 0 && buffered.stream_position().is_ok();
+        let place = is_plain.then(|| disk.identify(name).ok()).flatten();
+        opened = Some((id, File { name: name.into(), place, method, buffered }));
         Ok([id])
     })
     .map(|()| m.files.open.extend(opened))
@@ -168,15 +133,6 @@ fn size(file: &mut Buffered) -> io::Result<u64> {
     file.seek(SeekFrom::Start(position)).map(|_| end)
 }
 
-/// The file itself, once it has been moved back over what was read ahead.
-fn unbuffered(file: &mut Buffered) -> io::Result<&mut Box<dyn DiskFile>> {
-    if !file.buffer().is_empty() {
-        let position = file.stream_position()?;
-        file.seek(SeekFrom::Start(position))?;
-    }
-    Ok(file.get_mut())
-}
-
 /// Fills `line` up to LF, CR or CRLF. Returns its length, and whether the file ended first.
 fn read_line(file: &mut Buffered, line: &mut [u8]) -> io::Result<(usize, bool)> {
     let mut length = 0;
@@ -200,59 +156,16 @@ fn read_line(file: &mut Buffered, line: &mut [u8]) -> io::Result<(usize, bool)> 
     }
 }
 
-impl Files {
-    /// The first of a run of writes goes out at once, so a file that cannot be written says so.
-    fn write(&mut self, id: i64, bytes: &[u8]) -> Result {
-        if self.writing == Some(id) && self.owed.len() + bytes.len() <= MOST_OWED {
-            self.owed.extend_from_slice(bytes);
-            return Ok(());
+/// Fills as much of the buffer as the file has bytes for, and returns how many.
+fn read(file: &mut Buffered, buffer: &mut [u8]) -> io::Result<usize> {
+    let mut length = 0;
+    while length < buffer.len() {
+        match io::Read::read(file, &mut buffer[length..])? {
+            0 => break,
+            count => length += count,
         }
-        self.with(id, "write", WRITES, |file| unbuffered(file)?.write_all(bytes))?;
-        self.writing = Some(id);
-        Ok(())
     }
-
-    /// Writes what is owed.
-    #[inline]
-    pub fn catch_up(&mut self) -> Result {
-        let Some(id) = self.writing.take() else { return Ok(()) };
-        let mut owed = std::mem::take(&mut self.owed);
-        let written = self.with(id, "write", WRITES, |file| file.get_mut().write_all(&owed));
-        owed.clear();
-        self.owed = owed;
-        written
-    }
-
-    pub(super) fn new_id(&mut self) -> io::Result<i64> {
-        if self.open.len() + self.folders.len() >= limits::OPEN_FILES {
-            return Err(io::Error::other("too many files are open"));
-        }
-        self.opened += 1;
-        Ok(STDERR + self.opened)
-    }
-
-    fn close(&mut self, id: i64) -> Result {
-        let flushed = self.with(id, "close", 0, |file| file.get_mut().flush());
-        self.open.remove(&id);
-        self.ended.remove(&id);
-        flushed
-    }
-
-    /// `needs` has the bits that the file's access method must have.
-    fn with<T>(
-        &mut self,
-        id: i64,
-        verb: &str,
-        needs: i64,
-        action: impl FnOnce(&mut Buffered) -> io::Result<T>,
-    ) -> Result<T> {
-        self.catch_up()?;
-        let unknown = || Throw::File.saying(format!("cannot {verb} file {id}: it is not open"));
-        let File { name, method, buffered } = self.open.get_mut(&id).ok_or_else(unknown)?;
-        let refusal = || Err(io::Error::other("it was not opened for that"));
-        let outcome = if *method & needs == needs { action(buffered) } else { refusal() };
-        outcome.map_err(|error| failure(verb, name, &error))
-    }
+    Ok(length)
 }
 
 impl Machine {
@@ -276,16 +189,30 @@ impl Machine {
     }
 
     fn read(&mut self, id: i64, (address, room): Span) -> Result<i64> {
-        let (mut bytes, room) = (Vec::new(), room.max(0) as usize);
-        if id == STDIN {
+        let length = if id == STDIN {
             let typed = std::iter::from_fn(|| self.key(true).transpose());
-            bytes = typed.take(room).collect::<Result<_>>()?;
+            let bytes = typed.take(room.max(0) as usize).collect::<Result<Vec<_>>>()?;
+            self.memory().store_bytes(address, &bytes).map(|()| bytes.len())?
         } else if room > 0 {
-            let read = |file: &mut Buffered| file.take(room as u64).read_to_end(&mut bytes);
-            self.files.with(id, "read", READS, read)?;
-        }
-        self.files.ended.extend((bytes.len() < room).then_some(id));
-        self.memory().store_bytes(address, &bytes).map(|()| bytes.len() as i64)
+            self.read_into(id, (address, room), read)?
+        } else {
+            0
+        };
+        self.files.ended.extend(((length as i64) < room).then_some(id));
+        Ok(length as i64)
+    }
+
+    /// The caller has seen to the guards.
+    fn read_into<T>(
+        &mut self,
+        id: i64,
+        (address, room): Span,
+        how: fn(&mut Buffered, &mut [u8]) -> io::Result<T>,
+    ) -> Result<T> {
+        let (memory, _) = self.system.forth.memory.unchecked();
+        let buffer =
+            if room > 0 { &mut memory[address as usize..][..room as usize] } else { &mut [] };
+        self.files.read(id, buffer.len(), |file| how(file, buffer))
     }
 
     /// Returns the length, and whether there was a line.
@@ -293,11 +220,7 @@ impl Machine {
         let (length, has_ended) = if id == STDIN {
             self.typed_line((address, room))?
         } else {
-            // The caller has seen to the guards.
-            let (memory, _) = self.system.forth.memory.unchecked();
-            let line =
-                if room > 0 { &mut memory[address as usize..][..room as usize] } else { &mut [] };
-            self.files.with(id, "read", READS, |file| read_line(file, line))?
+            self.read_into(id, (address, room), read_line)?
         };
         self.files.ended.extend(has_ended.then_some(id));
         Ok([length as i64, flag(length > 0 || !has_ended)])

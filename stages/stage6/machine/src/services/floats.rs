@@ -5,9 +5,6 @@ use crate::registers::{join, split};
 use transforth_common::Result;
 
 pub const FUNCTIONS: &[Function] = functions! {
-    "FLOOR" => |_, [a]| Ok([f64::floor(a)]),
-    "FROUND" => |_, [a]| Ok([f64::round_ties_even(a)]),
-    "FTRUNC" => |_, [a]| Ok([f64::trunc(a)]),
     "FEXP" => |_, [a]| Ok([f64::exp(a)]),
     "FEXPM1" => |_, [a]| Ok([f64::exp_m1(a)]),
     "FLN" => |_, [a]| Ok([f64::ln(a)]),
@@ -43,7 +40,8 @@ fn wide(low: i64, high: i64) -> f64 {
 
 /// `( addr u -- flag ; F: -- r | )`
 fn to_float(m: &mut Machine) -> Result {
-    let float = parse(&m.pop_text()?);
+    let float = m.pop_pair().and_then(|span| m.bytes(span))?;
+    let float = str::from_utf8(float).ok().and_then(parse);
     float.map_or(Ok(()), |float| m.push_float(float))?;
     m.push(flag(float.is_some()))
 }
@@ -52,6 +50,12 @@ fn to_float(m: &mut Machine) -> Result {
 fn parse(text: &str) -> Option<f64> {
     if text.bytes().all(|byte| byte == b' ') {
         return Some(0.0);
+    }
+    // Rust reads the usual form as it stands. It would read `inf` too.
+    if text.ends_with(|c: char| c.is_ascii_digit())
+        && let Ok(float) = text.parse()
+    {
+        return Some(float);
     }
     let sign = usize::from(text.starts_with(['+', '-']));
     let rest = text[sign..].trim_start_matches(|c: char| c.is_ascii_digit() || c == '.');

@@ -4,10 +4,13 @@
 
 use crate::Machine;
 use crate::registers::{bits, real};
-use transforth_common::Result;
+use transforth_common::{Error, Result};
 
 /// A function's arguments, and afterwards its results. A float is there as its bits.
 pub type Numbers = [i64; 4];
+
+/// Machine code can call a function that has C's convention.
+type Direct = extern "C" fn(&mut Machine, &mut Numbers) -> bool;
 
 /// How many numbers, and on which stack.
 #[derive(Clone, Copy)]
@@ -27,8 +30,9 @@ pub struct Function {
     pub takes: Group,
     /// Its results.
     pub gives: Group,
-    /// It may use all of the machine but its stacks and its position.
-    pub run: fn(&mut Machine, &mut Numbers) -> Result,
+    /// It may use all of the machine but its stacks and its position. It returns `false` if it has
+    /// left a `failure`, has written to a compiled cell, or has moved memory or its guards.
+    pub run: Direct,
     /// The same, on the stacks.
     pub(super) perform: fn(&mut Machine) -> Result,
 }
@@ -57,7 +61,12 @@ type Typed<A, const N: usize, B, const M: usize> = fn(&mut Machine, [A; N]) -> R
 /// Turns lines such as `"FSIN" => |_, [a]| Ok([f64::sin(a)])` into a table.
 macro_rules! functions {
     ($($name:literal => $typed:expr,)*) => {
-        &[$(Function::new($name, $typed, |m, numbers| Function::apply(m, numbers, $typed), |m| Function::on_stacks(m, $typed))),*]
+        &[$({
+            extern "C" fn run(m: &mut $crate::Machine, numbers: &mut $crate::Numbers) -> bool {
+                Function::apply(m, numbers, $typed)
+            }
+            Function::new($name, $typed, run, |m| Function::on_stacks(m, $typed))
+        }),*]
     };
 }
 pub(super) use functions;
@@ -66,7 +75,7 @@ impl Function {
     pub(super) const fn new<A: Number, const N: usize, B: Number, const M: usize>(
         name: &'static str,
         _: Typed<A, N, B, M>,
-        run: fn(&mut Machine, &mut Numbers) -> Result,
+        run: Direct,
         perform: fn(&mut Machine) -> Result,
     ) -> Self {
         let takes = Group { count: N, are_floats: A::IS_FLOAT };
@@ -78,10 +87,13 @@ impl Function {
         m: &mut Machine,
         numbers: &mut Numbers,
         typed: Typed<A, N, B, M>,
-    ) -> Result {
-        let results = typed(m, std::array::from_fn(|n| A::FROM_CELL(numbers[n])))?;
-        numbers[..M].copy_from_slice(&results.map(B::TO_CELL));
-        Ok(())
+    ) -> bool {
+        let before = landmarks(m);
+        match typed(m, std::array::from_fn(|n| A::FROM_CELL(numbers[n]))) {
+            Ok(results) => numbers[..M].copy_from_slice(&results.map(B::TO_CELL)),
+            Err(error) => return fail(m, error),
+        }
+        landmarks(m) == before
     }
 
     #[inline(always)]
@@ -97,4 +109,18 @@ impl Function {
         let stack = if B::IS_FLOAT { &mut m.floats } else { m.data() };
         results.into_iter().try_for_each(|result| stack.push(B::TO_CELL(result)))
     }
+}
+
+/// For a function that changes none of these, Rust works out the comparison while it compiles.
+#[inline(always)]
+fn landmarks(m: &mut Machine) -> impl PartialEq + use<> {
+    let is_rewritten = m.memory().rewritten.is_some();
+    let (bytes, guards) = m.memory().unchecked();
+    (bytes.as_ptr(), bytes.len(), guards.as_ptr(), guards.len(), is_rewritten)
+}
+
+#[cold]
+fn fail(m: &mut Machine, error: Error) -> bool {
+    m.failure = Some(error);
+    false
 }

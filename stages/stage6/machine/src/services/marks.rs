@@ -1,12 +1,15 @@
 //! The interpreter says which word it is about to run, so that an error can point there.
 
-use super::{Machine, Table};
+use super::{Function, Machine, NOTHING, Table, functions};
 use std::sync::Arc;
 use transforth_common::{Line, Place, Result};
 use transforth_stage4::layout::DP;
 
+pub const FUNCTIONS: &[Function] = functions! {
+    "MARK-BACK" => |m, [length, distance, handle]| in_file(m, length, distance, handle).and(NOTHING),
+};
+
 pub const WORDS: Table = &[
-    ("MARK-BACK", in_file),
     ("MARK-IN-BLOCK", in_block),
     ("LEAVE-BLOCK", |m| m.pop().map(|input| m.sources.leave_blocks(input))),
     ("ORIGIN", |m| {
@@ -15,9 +18,8 @@ pub const WORDS: Table = &[
     }),
 ];
 
-/// `( length distance handle -- )`. The word begins this far from the end of its line.
-fn in_file(m: &mut Machine) -> Result {
-    let (handle, (length, distance)) = (m.pop()?, m.pop_pair()?);
+/// The word begins this far from the end of its line.
+fn in_file(m: &mut Machine, length: i64, distance: i64, handle: i64) -> Result {
     let line = m.sources.taken(handle);
     let boundary = |at: usize| line.text.floor_char_boundary(at);
     let start = line.text.len().saturating_sub(distance as usize);

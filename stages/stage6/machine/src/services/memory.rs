@@ -5,9 +5,10 @@ use transforth_common::limits::DICTIONARY_BYTES;
 use transforth_common::{Error, Result};
 use transforth_stage4::layout::{DP, FENCE};
 
-pub const WORDS: Table = &[("ALLOT", allot), ("UNUSED", |m| m.unused().and_then(|n| m.push(n)))];
+pub const WORDS: Table = &[("UNUSED", |m| m.unused().and_then(|n| m.push(n)))];
 
 pub const FUNCTIONS: &[Function] = functions! {
+    "ALLOT" => |m, [size]| allot(m, size).and(NOTHING),
     "MOVE" => |m, [from, to, length]| m.copy(from, (to, length)).and(NOTHING),
     "FILL" => |m, [to, length, char]| {
         m.paced(length)?.buffer((to, length))?.fill(char as u8);
@@ -24,8 +25,7 @@ pub const FUNCTIONS: &[Function] = functions! {
     "RESIZE" => |m, [block, size]| resize(m, block, size),
 };
 
-fn allot(m: &mut Machine) -> Result {
-    let size = m.pop()?;
+fn allot(m: &mut Machine, size: i64) -> Result {
     if size > m.room()? as i64 && size > m.unused()? {
         return Err(Error::OutOfMemory);
     }
@@ -66,10 +66,15 @@ impl Machine {
         Ok(self.memory_limit.min(isize::MAX as usize).saturating_sub(taken))
     }
 
+    #[inline]
     fn allocate(&mut self, size: i64) -> Result<Option<i64>> {
-        if let Some(block) = usize::try_from(size).ok().and_then(|size| self.heap.reuse(size)) {
-            return Ok(Some(block as i64));
+        match usize::try_from(size).ok().and_then(|size| self.heap.reuse(size)) {
+            Some(block) => Ok(Some(block as i64)),
+            None => self.allocate_anew(size),
         }
+    }
+
+    fn allocate_anew(&mut self, size: i64) -> Result<Option<i64>> {
         let room = self.room()?;
         let block = usize::try_from(size).ok().and_then(|size| self.heap.allocate(size, room));
         if self.grow_to(self.heap.end).is_err() {
@@ -80,9 +85,11 @@ impl Machine {
         Ok(block.map(|block| block as i64))
     }
 
+    /// It grows by a little more than it must, and so only now and then.
     fn grow_to(&mut self, end: usize) -> Result<(), std::collections::TryReserveError> {
+        let spare = (self.heap.extent() / 8).min(1 << 24);
         let (bytes, _) = self.memory().unchecked();
-        let more = end.saturating_sub(bytes.len());
+        let more = if end > bytes.len() { end + spare - bytes.len() } else { 0 };
         bytes.try_reserve(more).or_else(|_| bytes.try_reserve_exact(more))?;
         bytes.resize(bytes.len() + more, 0);
         Ok(())

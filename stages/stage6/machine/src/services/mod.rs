@@ -1,5 +1,7 @@
 //! The words that need Rust and are too large to be ops. Each gets the whole machine.
 
+mod checks;
+mod drive;
 mod files;
 mod floats;
 mod folders;
@@ -18,7 +20,8 @@ use std::sync::LazyLock;
 use transforth_common::{Result, number::flag};
 use transforth_stage4::layout::FIRST_CODE;
 
-pub use files::{CONSTANTS, Files};
+pub use drive::Files;
+pub use files::CONSTANTS;
 pub use function::{Function, Group, Numbers};
 pub use sources::Sources;
 pub use system::Closure;
@@ -33,7 +36,8 @@ type Table = &'static [(&'static str, Service)];
 /// The functions have the codes that follow those of the ops, and the other services come last.
 static FUNCTIONS: LazyLock<Vec<&Function>> = LazyLock::new(|| {
     let inside = [mixed::FUNCTIONS, floats::FUNCTIONS, memory::FUNCTIONS, text::FUNCTIONS];
-    inside.into_iter().chain([files::FUNCTIONS, world::FUNCTIONS]).flatten().collect()
+    let outside = [files::FUNCTIONS, world::FUNCTIONS, marks::FUNCTIONS, checks::FUNCTIONS];
+    inside.into_iter().chain(outside).flatten().collect()
 });
 
 static OTHERS: LazyLock<Vec<(&str, Service)>> = LazyLock::new(|| {

@@ -86,6 +86,7 @@ fn open(m: &mut Machine) -> Result {
 /// The dictionary has been cut back, and what we knew of the part that has gone is wrong.
 fn forget(m: &mut Machine) -> Result {
     let here = m.fetch(DP)?;
+    m.cut_back = Some(m.cut_back.map_or(here, |lowest| lowest.min(here)));
     m.sources.included.retain(|_, at| *at <= here);
     m.origins.latest().cloned().into_iter().for_each(|word| m.origins.note(here, word));
     Ok(())

@@ -10,10 +10,6 @@ pub type Closure = Rc<RefCell<dyn FnMut(&mut Machine) -> Result>>;
 
 pub const WORDS: Table = &[
     ("UNCAUGHT", Machine::uncaught),
-    ("?FAIL", |m| {
-        let (text, (is_wrong, code)) = (m.pop_pair()?, m.pop_pair()?);
-        if is_wrong == 0 { Ok(()) } else { Err(Error::Thrown(code, m.text(text)?)) }
-    }),
     ("FPICK", |m| m.pop().and_then(|n| m.floats.push(m.floats.peek(n)?))),
     ("COPY-STACK", copy_stack),
     ("(BYE)", |m| m.pop().and_then(|n| Err(if n == 0 { Error::Bye } else { Error::Exit(n) }))),

@@ -1,7 +1,8 @@
 //! The keyboard, the screen, the clock, the command line and the environment. All are the host's.
 
-use super::files::STDOUT;
+use super::drive::STDOUT;
 use super::{Function, Machine, NOTHING, Table, flag, functions};
+use crate::registers::split;
 use std::time::Duration;
 use transforth_common::{Result, number::format_in};
 use transforth_stage4::layout::BASE;
@@ -10,6 +11,8 @@ pub const FUNCTIONS: &[Function] = functions! {
     "EMIT" => |m, [char]: [i64; 1]| m.output(&[char as u8]).and(NOTHING),
     "TYPE" => |m, [text, length]| m.write_from_memory(m.world.output(), (text, length)).and(NOTHING),
     "." => |m, [n]| m.output((format_in(n, m.fetch(BASE)?)? + " ").as_bytes()).and(NOTHING),
+    "SPACES" => |m, [count]| spaces(m, count).and(NOTHING),
+    "UTIME" => |m, []: [i64; 0]| Ok(split(m.host().now().as_micros() as i128)),
 };
 
 pub const WORDS: Table = &[
@@ -34,10 +37,6 @@ pub const WORDS: Table = &[
     ("MS", |m| {
         let time = Duration::from_millis(m.pop()?.max(0) as u64);
         m.files.catch_up().and_then(|()| m.host().sleep(time))
-    }),
-    ("UTIME", |m| {
-        let now = m.host().now();
-        m.push_double(now.as_micros() as i128)
     }),
     ("ARGUMENT", |m| answer(m.host().next_argument(), m)),
     ("#ARGUMENTS", |m| m.host().arguments().and_then(|all| m.push(all.len() as i64))),
@@ -66,6 +65,14 @@ impl World {
     }
 }
 
+fn spaces(m: &mut Machine, count: i64) -> Result {
+    const SOME: [u8; 64] = [b' '; 64];
+    for left in (1..=count).rev().step_by(SOME.len()) {
+        m.paced(left)?.output(&SOME[..left.min(SOME.len() as i64) as usize])?;
+    }
+    Ok(())
+}
+
 /// Pushes the text, or two zeros.
 fn answer(text: Option<String>, m: &mut Machine) -> Result {
     match text {
@@ -85,6 +92,7 @@ impl Machine {
         }
     }
 
+    #[inline]
     fn output(&mut self, bytes: &[u8]) -> Result {
         self.write(self.world.output(), bytes)
     }
