@@ -80,10 +80,9 @@ impl Supply {
         let wanted = shape.as_ref().map_or(entry, |shape| self.number(shape));
 
         let heat = if wanted == entry { heat } else { heat.max(self.warm(wanted, steps)) };
-        let may_be_loading = is_built_in && self.code.is_none() && self.funds < RICH;
-        let is_hot = heat >= if may_be_loading { HOT_IF_LOADING } else { HOT };
-        let is_due = is_hot && self.funds >= -OVERDRAFT || self.is_eager;
-        if is_due && let Some(need) = self.need(wanted) {
+        if self.is_due(heat, is_built_in)
+            && let Some(need) = self.need(wanted)
+        {
             self.since_delivery = 0;
             self.order(wanted, shape.as_ref(), machine, need)?;
         }
@@ -97,6 +96,12 @@ impl Supply {
             self.trust.rely(entry, &relied_on, machine.memory()).map_err(|it| it.to_string())?;
         }
         Ok(self.has(entry))
+    }
+
+    fn is_due(&self, heat: u32, is_built_in: bool) -> bool {
+        let may_be_loading = is_built_in && self.code.is_none() && self.funds < RICH;
+        let is_hot = heat >= if may_be_loading { HOT_IF_LOADING } else { HOT };
+        is_hot && self.funds >= -OVERDRAFT || self.is_eager
     }
 
     /// `None` if this is no time to order it.
