@@ -39,8 +39,8 @@ impl Shelf {
         (stand_in != 0).then(|| [gate, stand_in, self.table.as_ptr().expose_provenance()])
     }
 
-    pub fn is_on_order(&self, entry: Entry) -> bool {
-        self.functions.get(&entry) == Some(&None)
+    pub fn is_made_or_ordered(&self, entry: Entry) -> bool {
+        self.functions.contains_key(&entry)
     }
 
     /// Whether there are so many functions that a page for each would slow the processor.

@@ -51,8 +51,9 @@ impl Supply {
 
     /// Returns whether the entry has code now. If not, it is about to take so many threaded steps.
     pub fn ask(&mut self, entry: Entry, steps: u32, machine: &mut Machine) -> bool {
-        if self.has(entry) || matches!(self.code, Some(Err(_))) {
-            return self.has(entry);
+        let has_code = self.has(entry);
+        if has_code || matches!(self.code, Some(Err(_))) {
+            return has_code;
         }
         self.provide(entry, steps, machine).unwrap_or_else(|why| {
             let notice = format!("note: running threaded, because {why}\n");
@@ -109,7 +110,7 @@ impl Supply {
         let Some(code) = self.code() else { return Some(Need::Now) };
         let shelf = code.shelf.borrow();
         match shelf.is_crowded() && !self.is_eager {
-            _ if shelf.find(entry).is_some() || shelf.is_on_order(entry) => None,
+            _ if shelf.is_made_or_ordered(entry) => None,
             true => (shelf.backlog < 4 * BACKLOG).then_some(Need::Later),
             false => (shelf.backlog < BACKLOG).then_some(Need::Now),
         }

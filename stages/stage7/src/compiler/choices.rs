@@ -41,7 +41,7 @@ impl Compiler<'_> {
             self.decoder.token(middle).and_then(|token| self.decoder.op(token));
             self.decoder.cell(middle + CELL);
         }
-        let test = if let Item::Test(test) = flag { test } else { self.cell(flag) };
+        let test = self.condition(flag);
         for (n, &yes) in ends.stacks[DATA].items.iter().enumerate() {
             let no = self.now.stacks[DATA].items[n];
             self.now.stacks[DATA].items[n] =

@@ -43,7 +43,7 @@ impl<'a> Decoder<'a> {
         self.glance(token).and_then(Function::of)
     }
 
-    fn glance_at_op(&self, token: i64) -> Option<Op> {
+    pub fn glance_at_op(&self, token: i64) -> Option<Op> {
         self.glance(token).and_then(Op::of)
     }
 

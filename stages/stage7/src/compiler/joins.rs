@@ -106,7 +106,7 @@ impl Compiler<'_> {
 
     /// Starts a second path, in the present state, which is taken if the item is false.
     pub fn fork(&mut self, item: Item, address: i64) {
-        let test = if let Item::Test(test) = item { test } else { self.cell(item) };
+        let test = self.condition(item);
         self.now.stacks.iter_mut().for_each(|stack| stack.last_check = None);
         let (this, other) = (self.code.create_block(), self.code.create_block());
         // Cranelift lays out the second block first, and a loop is quickest if it is in one piece.

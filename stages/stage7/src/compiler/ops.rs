@@ -164,7 +164,7 @@ impl Compiler<'_> {
         self.take::<N>(from).into_iter().try_for_each(|item| self.push(to, item))
     }
 
-    pub fn copy(&mut self, from: usize, distance: usize, to: usize) -> Step {
+    fn copy(&mut self, from: usize, distance: usize, to: usize) -> Step {
         let item = *self.slot(from, distance);
         self.push(to, item)
     }

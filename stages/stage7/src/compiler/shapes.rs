@@ -19,7 +19,7 @@ pub enum Shape {
 impl Decoder<'_> {
     /// Relies on all that the shape says, and on no literal.
     pub fn shape(&mut self, token: i64) -> Option<Shape> {
-        let shape = match Op::of(self.glance(token)?)? {
+        let shape = match self.glance_at_op(token)? {
             Op::Dodoes => Shape::Does(self.cell(token + DOER)?),
             Op::Docol => {
                 let (places, count) = self.straight(token + BODY)?;

@@ -36,6 +36,11 @@ impl Compiler<'_> {
         }
     }
 
+    /// A value that is not zero if the item is true.
+    pub fn condition(&mut self, item: Item) -> Value {
+        if let Item::Test(test) = item { test } else { self.cell(item) }
+    }
+
     pub fn float(&mut self, item: Item) -> Value {
         match item {
             Item::Float(float) => float,
