@@ -32,6 +32,16 @@ pub fn files(folder: &Path, extension: &str) -> Result<Vec<PathBuf>> {
     Ok(found)
 }
 
+/// A path as a chapter would write it.
+pub fn short(path: &Path) -> String {
+    path.strip_prefix(checkout()).unwrap_or(path).display().to_string().replace('\\', "/")
+}
+
+/// The start of a link that leads from a page, such as `appendix/words.md`, to the top of its folders.
+pub fn upwards(page: &str) -> String {
+    "../".repeat(page.matches('/').count())
+}
+
 /// Text as HTML or SVG. It is one line, because a blank line would hand HTML back to Markdown.
 pub fn escape(text: &str) -> String {
     let text = text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");

@@ -3,16 +3,19 @@
 //! The chapters are whole as they stand, so this program needs no stage, and builds quickly.
 //! Whatever has to run a stage is left to the scribe, in `book/scribe`.
 
+mod catalogue;
 #[path = "../../stages/cli/src/difference.rs"]
 mod difference;
+mod excerpt;
 mod files;
+mod linker;
 mod links;
 mod live;
 mod marks;
-#[expect(dead_code, reason = "only the scribe reads a part's input")]
 mod part;
 mod serve;
 mod site;
+mod source;
 mod table;
 mod watch;
 

@@ -1,6 +1,6 @@
 //! Marks a chapter's transcripts and exercises for the script that brings them to life.
 
-use crate::files::{checkout, escape, read};
+use crate::files::{checkout, escape, read, short};
 use crate::part::{self, PROMPTS, Part};
 use anyhow::Result;
 use mdbook_preprocessor::book::{Book, Chapter};
@@ -11,7 +11,9 @@ use transforth_common::Error;
 /// A browser can run every stage but the one that makes machine code.
 const NATIVE: &str = "stage7";
 const MARKS: [&str; 2] = [" data-stage=\"", "<div class=\"case-table\""];
-const SCRIPT: &str = "\n\n<script type=\"module\" src=\"live/main.js\"></script>\n";
+/// mdBook gives each page its `path_to_root`, and that includes the page for printing.
+const SCRIPT: &str =
+    "\n\n<script type=\"module\">import(`./${path_to_root}live/main.js`)</script>\n";
 
 pub struct Marker;
 
@@ -28,8 +30,8 @@ impl Preprocessor for Marker {
 }
 
 fn mark(chapter: &mut Chapter) -> Result<()> {
-    let name = chapter.source_path.clone().unwrap_or_default().display().to_string();
-    let mut given = String::new();
+    let name = short(&chapter.source_path.clone().unwrap_or_default());
+    let (mut given, mut solved) = (String::new(), String::new());
     chapter.content = part::rewrite(&name, &chapter.content, |part| match part.kind {
         _ if part.has(NATIVE) => Ok(part.body.to_owned()),
         "transcript" => {
@@ -38,7 +40,14 @@ fn mark(chapter: &mut Chapter) -> Result<()> {
             }
             example(part, &given)
         }
-        "exercise" if !part.has("rust") => exercise(part),
+        "exercise" if !part.has("rust") => {
+            if !part.has("continue") {
+                solved = file(part)?;
+            }
+            let exercise = exercise(part, &solved);
+            solved += &part.block(1)?;
+            exercise
+        }
         _ => Ok(part.body.to_owned()),
     })?;
     if MARKS.iter().any(|mark| chapter.content.contains(mark)) {
@@ -58,8 +67,8 @@ fn example(part: &Part, given: &str) -> Result<String> {
     Ok(element("example", &data, &format!("{checked}\n{label}")) + "\n" + hidden)
 }
 
-fn exercise(part: &Part) -> Result<String> {
-    let data = [("stage", part.argument(0)?), ("given", &file(part)?), ("cases", &part.block(0)?)];
+fn exercise(part: &Part, given: &str) -> Result<String> {
+    let data = [("stage", part.argument(0)?), ("given", given), ("cases", &part.block(0)?)];
     let (shown, hidden) = split_before(part.body, "<details>");
     Ok(element("exercise", &data, shown) + "\n" + hidden)
 }

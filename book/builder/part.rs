@@ -31,17 +31,20 @@ pub struct Part<'a> {
     pub input: String,
     /// What the reader sees.
     pub body: &'a str,
+    /// The heading of the section that it stands in, unless it comes before the first.
+    pub section: Option<&'a str>,
 }
 
 impl<'a> Part<'a> {
-    fn new(comment: &'a str, body: &'a str) -> Self {
+    fn new(before: &'a str, comment: &'a str, body: &'a str) -> Self {
         let (first, others) = comment.split_once('\n').unwrap_or((comment, ""));
         let (heading, input) = first.split_once(": ").unwrap_or((first, ""));
         let input = format!("{input}\n{others}");
         let mut words = heading.split_whitespace();
         let kind = words.next().unwrap_or_default();
         let input = input.trim().lines().map(|line| format!("{}\n", line.trim_end())).collect();
-        Self { kind, arguments: words.collect(), input, body }
+        let section = before.rsplit_once("\n## ").and_then(|(_, rest)| rest.lines().next());
+        Self { kind, arguments: words.collect(), input, body, section }
     }
 
     pub fn argument(&self, index: usize) -> Result<&'a str> {
@@ -95,7 +98,8 @@ pub fn rewrite(
                 let body = body(&page[end..]).with_context(place)?;
                 result += &page[copied..end];
                 result += if result.ends_with('\n') { "" } else { "\n" };
-                result += &rewrite(&Part::new(comment, body)).with_context(place)?;
+                result +=
+                    &rewrite(&Part::new(&page[..start], comment, body)).with_context(place)?;
                 copied = end + body.len();
             }
             (Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(language))), _) => {

@@ -1,8 +1,10 @@
 //! The folder of pages that mdBook makes of the chapters.
 
+use crate::catalogue::Catalogue;
 use crate::files::checkout;
+use crate::linker::Linker;
 use crate::marks::Marker;
-use crate::{links, live};
+use crate::{links, live, source};
 use anyhow::{Result, ensure};
 use mdbook_driver::MDBook;
 use std::fs;
@@ -29,10 +31,12 @@ impl Site {
     pub fn build(&self) -> Result<()> {
         let mut book = MDBook::load(&self.source)?;
         book.config.build.build_dir = self.out.clone();
+        book.with_preprocessor(Linker);
         if self.stages.is_some() {
             book.with_preprocessor(Marker);
         }
         book.build()?;
+        source::write_pages(&Catalogue::of(&self.source.join("src")), &self.out)?;
         if let Some(stages) = &self.stages {
             live::install(stages, &self.out)?;
         }

@@ -8,6 +8,7 @@ const COMMENT = String.raw`\\(?: .*)?$|\( [^)\n]*\)`;
 const LANGUAGES = {
   forth: String.raw`^(?<plain>: )(?<defined>\S+)|(?<!\S)(?:(?<quoted>${QUOTED})|(?<remark>${COMMENT}))`,
   bytecode: String.raw`(?<remark>#.*)`,
+  native: String.raw`(?<remark>  ; .*)`,
   cases: String.raw`(?<quoted>"(?:\\.|[^"\n]|\n {4})*")|(?<remark>//.*)`,
   transcript: String.raw`^(?<prompt>> |\.\.\. )(?<typed>.*)`,
   console: String.raw`^(?<prompt>\$ )(?<typed>.*)`,

@@ -66,6 +66,18 @@ fn the_book_builds_and_is_searchable() {
     succeed(book().arg("--out").arg(site.path()));
     let mut files = fs::read_dir(site.path()).unwrap().map(|file| file.unwrap().file_name());
     assert!(files.any(|name| name.to_string_lossy().starts_with("searchindex")));
+
+    // A file's page has all of it, as text, and that of a file that no chapter shows is there too.
+    for path in ["stages/stage4/forth/header.fth", "stages/stage7/src/shelf.rs"] {
+        let page = site.path().join(format!("source/{}.html", path.replace('/', "-")));
+        let page = fs::read_to_string(page).unwrap();
+        let pieces = page.split("<code class=\"language-").skip(1);
+        let shown = String::from_iter(pieces.map(|piece| piece.split(['<', '>']).nth(1).unwrap()));
+        let signs = [("&lt;", "<"), ("&gt;", ">"), ("&quot;", "\""), ("&amp;", "&")];
+        let shown = signs.iter().fold(shown, |text, (name, sign)| text.replace(name, sign));
+        let source = fs::read_to_string(format!("{}/../{path}", env!("CARGO_MANIFEST_DIR")));
+        assert_eq!(shown, source.unwrap().replace("\r\n", "\n"));
+    }
 }
 
 #[test]

@@ -65,16 +65,15 @@ test("every transcript runs in its page, and says what it said in the terminal",
 
 test("an example can be edited, continued and reset", async (t) => {
   const page = await open(t, "start.html");
-  const example = await first(page);
-  assert.equal(await example.getAttribute("data-stage"), "stage1");
+  const example = await first(page, '.example[data-stage="stage1"]');
   await example.getByLabel("Line 2").fill(": TWICE 3 * ;");
   await press(example, "Run");
   assert.deepEqual(await answers(example), ["42 ok\n", "ok\n", "63 ok\n"]);
 
-  const next = page.locator(".example").nth(2);
+  const next = page.locator(".example[data-continue]");
   await enter(next, "1 TWICE . TWISE");
   assert.match(
-    (await answers(await settled(next)))[1],
+    (await answers(await settled(next))).at(-1),
     /^3 \nerror: unknown word `TWISE`.*did you mean `TWICE`/s,
   );
   await press(example, "Reset");
@@ -172,6 +171,13 @@ test("an exercise checks the answer", async (t) => {
   assert.equal(await exercise.getByRole("status").textContent(), "Solved: every case passes");
 });
 
+test("a step of a project starts from the steps before it", async (t) => {
+  const step = await settled((await open(t, "projects/stage3.html")).locator(".exercise").nth(2));
+  await step.getByLabel("Your answer").fill(": SUPER METHOD @ COMPILE, ; IMMEDIATE");
+  await press(step, "Check");
+  assert.equal(await step.getByRole("status").textContent(), "Solved: every case passes");
+});
+
 test("a shared link restores the code and both stages, as text", async (t) => {
   const markup = "<img/src=x/onerror=document.write(1)>&amp;+#%";
   const example = await playground(t, { stage: "stage3" });
@@ -238,7 +244,7 @@ test("without a script, and in print, the checked transcripts stand", async (t) 
   assert.equal(await printed.locator(".example pre").first().isVisible(), false);
   await printed.emulateMedia({ media: "print" });
   for (const page of [plain, printed]) {
-    assert.match(await page.locator(".example").first().innerText(), /> 6 7 \* \.\n42 ok/);
+    assert.match(await page.locator(".example").first().innerText(), /> 2 2 \+ \.\n4 ok/);
     assert.equal(await page.getByRole("button", { name: "Run" }).count(), 0);
   }
 });
@@ -274,5 +280,5 @@ test("a page loads again when a chapter is saved", async (t) => {
   const loaded = page.waitForEvent("load");
   utimesSync(join(checkout, "book/src/start.md"), new Date(), new Date());
   await loaded;
-  assert.deepEqual(await answers(await first(page)), ["42 ok\n", "ok\n", "42 ok\n"]);
+  assert.deepEqual(await answers(await first(page)), ["4 ok\n", "ok\n", "6 ok\n"]);
 });

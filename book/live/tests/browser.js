@@ -17,8 +17,13 @@ function findChromium() {
 }
 
 export async function start() {
-  const options = { cwd: checkout, stdio: ["ignore", "pipe", "inherit"] };
+  const options = { cwd: checkout, stdio: ["ignore", "pipe", "pipe"] };
   const server = spawn("cargo", ["book", "serve", "--port", "0"], options);
+  // The server outlives a build that fails, and would leave us waiting.
+  createInterface(server.stderr).on("line", (line) => {
+    console.error(line);
+    if (line.startsWith("error")) server.kill();
+  });
   let site;
   for await (const line of createInterface(server.stdout)) {
     if ((site = line.match(/live at (\S+)/)?.[1])) break;

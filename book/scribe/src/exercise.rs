@@ -2,10 +2,10 @@
 //!
 //! The cases must fail without the solution and pass with it. A solution in Forth runs before each
 //! case. One in Rust is a patch: `@@ PATH @@` names a file of the stage, and the lines after it
-//! begin with a space, `+` or `-`.
+//! begin with a space, `+` or `-`. The steps of a project are exercises that `continue` the one before.
 
 use crate::part::{self, Part};
-use crate::{checkout, files, read, short};
+use crate::{Texts, checkout, files, read, short};
 use anyhow::{Context, Result, ensure};
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -17,34 +17,71 @@ use transforth_common::cases::{self, Case};
 struct Exercise {
     rung: &'static Rung,
     cases: String,
+    /// Those cases, and the cases of the exercises that it continues.
+    due: String,
+    /// The solutions of those exercises, without and with its own.
+    earlier: String,
     solution: String,
 }
 
-/// `exercise STAGE [FILE] [rust]`. It is the author's own text, so it is returned as it is.
-pub fn check(part: &Part) -> Result<String> {
-    let (exercise, given) = (Exercise::of(part)?, part.given()?);
-    let cases = cases::parse(Source::text("exercise", exercise.cases.as_str()))?;
-    let run =
-        |answer: &str, case: &Case| exercise.rung.run(&format!("{given}{answer}{}", case.source));
-    let passes = |case: &Case| case.accepts(&run("", case));
-    ensure!(!cases.iter().all(passes), "the cases pass without the solution");
+/// The exercises of one page, so far.
+#[derive(Default)]
+pub struct Exercises {
+    /// The solutions that the next exercise may `continue` from.
+    solved: String,
+    cases: String,
+}
 
-    if part.has("rust") {
-        exercise.patched_files()?;
-    } else {
-        for case in &cases {
-            let outcome = run(&exercise.solution, case);
-            ensure!(case.accepts(&outcome), "with the solution, {:?} gives {outcome}", case.source);
+impl Exercises {
+    /// `exercise STAGE [FILE] [rust] [continue]`. It is the author's own text, and stays as it is.
+    pub fn check(&mut self, part: &Part) -> Result<String> {
+        let (exercise, given) = (self.next(part)?, part.given()?);
+        let cases = cases::parse(Source::text("exercise", exercise.cases.as_str()))?;
+        let run = |answer: &str, case: &Case| {
+            exercise.rung.run(&format!("{given}{answer}{}", case.source))
+        };
+        let earlier = if part.has("rust") { "" } else { &exercise.earlier };
+        let passes = |case: &Case| case.accepts(&run(earlier, case));
+        ensure!(!cases.iter().all(passes), "the cases pass without the solution");
+
+        if part.has("rust") {
+            exercise.patched_files()?;
+        } else {
+            for case in &cases::parse(Source::text("exercise", exercise.due.as_str()))? {
+                let outcome = run(&exercise.solution, case);
+                ensure!(
+                    case.accepts(&outcome),
+                    "with the solution, {:?} gives {outcome}",
+                    case.source
+                );
+            }
         }
+        Ok(part.body.to_owned())
     }
-    Ok(part.body.to_owned())
+
+    /// `project`: a link to a file with the cases of the exercise before it, and all that led there.
+    pub fn project(&self, page: &Path, texts: &mut Texts) -> Result<String> {
+        ensure!(!self.cases.is_empty(), "a project needs exercises");
+        let path = page.with_extension("cases");
+        let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+        let label = format!("<sup>All these cases are in [{}]({name}).</sup>\n", short(&path));
+        texts.insert(path, self.cases.clone());
+        Ok(label)
+    }
+
+    fn next(&mut self, part: &Part) -> Result<Exercise> {
+        if !part.has("continue") {
+            *self = Self::default();
+        }
+        let (cases, earlier) = (part.block(0)?, self.solved.clone());
+        self.cases += &cases;
+        self.solved += &part.block(1)?;
+        let (due, solution) = (self.cases.clone(), self.solved.clone());
+        Ok(Exercise { rung: part.stage(0)?, cases, due, earlier, solution })
+    }
 }
 
 impl Exercise {
-    fn of(part: &Part) -> Result<Self> {
-        Ok(Self { rung: part.stage(0)?, cases: part.block(0)?, solution: part.block(1)? })
-    }
-
     /// Every source file of the stage, by its path in the crate, after the patch.
     fn patched_files(&self) -> Result<Vec<(PathBuf, String)>> {
         let folder = checkout().join("stages").join(self.rung.name);
@@ -77,7 +114,7 @@ impl Exercise {
             ("Cargo.toml", manifest),
             ("Cargo.lock", read(&checkout().join("Cargo.lock"))?),
             ("src/main.rs", include_str!("solution.rs.in").to_owned()),
-            ("src/exercise.cases", self.cases.clone()),
+            ("src/exercise.cases", self.due.clone()),
         ];
         for (path, text) in
             self.patched_files()?.into_iter().chain(extras.map(|(path, text)| (path.into(), text)))
@@ -95,9 +132,10 @@ impl Exercise {
 
 pub fn run_rust_solutions(pages: &[PathBuf]) -> Result<()> {
     for page in pages {
+        let mut exercises = Exercises::default();
         part::rewrite(&short(page), &read(page)?, |part| {
             if part.kind == "exercise" && part.has("rust") {
-                Exercise::of(part)?.run_in(&checkout().join("target").join("solutions"))?;
+                exercises.next(part)?.run_in(&checkout().join("target").join("solutions"))?;
                 println!("passed: a solution in {}", short(page));
             }
             Ok(String::new())

@@ -1,101 +1,34 @@
-//! Listings, cut from the sources by how they begin, so that the sources need no markers.
+//! Listings, cut from the sources, and the diff of two folders.
 
-use crate::markdown::{block, label};
+use crate::excerpt::{indent, language, spans};
+use crate::markdown::{block, file_link};
 use crate::part::Part;
 use crate::{checkout, files, read, short};
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Result, ensure};
 use similar::TextDiff;
 use std::collections::BTreeSet;
-use std::ops::Range;
 
 /// `listing PATH`. Each line of the input is an anchor; with none, the whole file is shown.
-pub fn write(part: &Part) -> Result<String> {
+pub fn write(part: &Part, page: &str) -> Result<String> {
     let path = part.argument(0)?;
-    let source = read(&checkout().join(path))?;
-    let text = match part.input.as_str() {
-        "" => source,
-        anchors if path.ends_with(".tiny") => paragraphs(&source, anchors)?,
-        anchors => cut(&source, anchors)?,
-    };
-    let language = match path.rsplit('.').next() {
-        Some("fth" | "mind") => "forth",
-        Some("rs") => "rust",
-        Some("tiny") => "bytecode",
-        Some("cases") => "cases",
-        _ => "text",
-    };
-    Ok(block(language, &text) + &label(path))
+    let text = cut(path, &read(&checkout().join(path))?, &part.input)?;
+    let label = format!("<sup class=\"file\">{}</sup>\n", file_link(path, path, page));
+    Ok(block(language(path), &text) + &label)
 }
 
-/// Bytecode has no items to go by. An anchor takes the paragraph that it begins.
-fn paragraphs(source: &str, anchors: &str) -> Result<String> {
-    let paragraph = |anchor: &str| {
-        let found = source
-            .split("\n\n")
-            .map(|text| text.trim_start_matches('\n'))
-            .find(|text| text.starts_with(anchor));
-        found
-            .map(|text| format!("{text}\n"))
-            .with_context(|| format!("no paragraph begins with `{anchor}`"))
-    };
-    Ok(anchors.lines().map(paragraph).collect::<Result<Vec<_>>>()?.join("\n"))
-}
-
-fn cut(source: &str, anchors: &str) -> Result<String> {
+fn cut(path: &str, source: &str, anchors: &str) -> Result<String> {
     let lines = Vec::from_iter(source.lines());
     let (mut text, mut previous_end) = (String::new(), None);
-    for anchor in anchors.lines() {
-        let item = item(&lines, anchor)?;
-        if previous_end.is_some_and(|end| end != item.start) {
+    for span in spans(path, &lines, anchors)? {
+        if previous_end.replace(span.end).is_some_and(|end| end != span.start) {
             text.push('\n');
         }
-        let margin = indent(lines[item.start]);
+        let margin = lines.get(span.start).copied().map_or(0, indent);
         text.extend(
-            lines[item.clone()]
-                .iter()
-                .map(|line| format!("{}\n", line.get(margin..).unwrap_or(""))),
+            lines[span].iter().map(|line| format!("{}\n", line.get(margin..).unwrap_or(""))),
         );
-        previous_end = Some(item.end);
     }
     Ok(text)
-}
-
-/// The one line that starts with `anchor`, its doc comment, and all that is indented under it.
-fn item(lines: &[&str], anchor: &str) -> Result<Range<usize>> {
-    let begins = |line: &str| {
-        let rest = line.trim_start().trim_start_matches("pub ").trim_start_matches("pub(crate) ");
-        let rest = rest.strip_prefix(anchor);
-        // `: 2DUP` must not find `: 2DUPLICATE`, nor `fn find` find `fn find_all`.
-        rest.is_some_and(|rest| match anchor.starts_with(": ") {
-            true => rest.starts_with(' '),
-            false => !rest.starts_with(|c: char| c.is_alphanumeric() || c == '_'),
-        })
-    };
-    let found = Vec::from_iter((0..lines.len()).filter(|&index| begins(lines[index])));
-    let [first] = found[..] else { bail!("the anchor `{anchor}` matches {} lines", found.len()) };
-
-    let is_preamble =
-        |line: &&&str| ["///", "#["].iter().any(|mark| line.trim_start().starts_with(mark));
-    let start = first - lines[..first].iter().rev().take_while(is_preamble).count();
-    let is_inside = |line: &&&str| line.is_empty() || indent(line) > indent(lines[first]);
-    let closes = |line: &&str| {
-        indent(line) == indent(lines[first]) && line.trim_start().starts_with(['}', ']', ')', '"'])
-    };
-    let after = |line: usize| {
-        let end = line + 1 + lines[line + 1..].iter().take_while(is_inside).count();
-        end + usize::from(lines.get(end).is_some_and(closes))
-    };
-    let mut end = after(first);
-    // A signature of several lines closes one bracket and opens another.
-    if end > first + 1 && lines[end - 1].ends_with('{') {
-        end = after(end - 1);
-    }
-    end -= lines[..end].iter().rev().take_while(|line| line.is_empty()).count();
-    Ok(start..end)
-}
-
-fn indent(line: &str) -> usize {
-    line.len() - line.trim_start().len()
 }
 
 /// `changes OLD NEW`: every difference between the Rust files of two folders.
@@ -121,7 +54,9 @@ pub fn changes(part: &Part) -> Result<String> {
 
 #[cfg(test)]
 mod tests {
-    use super::cut;
+    fn cut(source: &str, anchors: &str) -> anyhow::Result<String> {
+        super::cut("any.rs", source, anchors)
+    }
 
     #[test]
     fn an_item_is_cut_whole_with_its_doc_comment() {

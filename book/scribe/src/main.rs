@@ -4,13 +4,19 @@
 //!
 //! `page.rs` lists the kinds of part that a chapter can ask for.
 
+#[path = "../../builder/catalogue.rs"]
+mod catalogue;
 mod console;
 mod course;
 mod examples;
+#[path = "../../builder/excerpt.rs"]
+mod excerpt;
 mod exercise;
 mod figure;
 #[path = "../../builder/files.rs"]
 mod files;
+mod glossary;
+mod inventory;
 mod listing;
 mod markdown;
 mod names;
@@ -24,7 +30,8 @@ mod transcript;
 mod wrap;
 
 use anyhow::{Result, anyhow, bail, ensure};
-use files::{checkout, files, read};
+use catalogue::Catalogue;
+use files::{checkout, files, read, short};
 use part::Part;
 use similar::TextDiff;
 use std::collections::BTreeMap;
@@ -82,12 +89,16 @@ fn check(book: Option<&Path>) -> Result<()> {
 /// The files that do not say what they should.
 fn stale(book: Option<&Path>) -> Result<Texts> {
     let (mut texts, mut errors) = (Texts::new(), Vec::new());
+    let catalogue = Catalogue::of(&chapters(book));
     for path in pages(book)? {
-        errors.extend(page::write(&path, &mut texts).err().map(|error| format!("{error:#}")));
+        let error = page::write(&path, &catalogue, &mut texts).err();
+        errors.extend(error.map(|error| format!("{error:#}")));
     }
     ensure!(errors.is_empty(), "{}", errors.join("\n\n"));
     if book.is_none() {
+        inventory::check_all(&texts)?;
         texts.insert(checkout().join(examples::FILE), examples::write(&texts)?);
+        texts.insert(checkout().join(glossary::INDEX), glossary::index(&catalogue));
     }
     for figure in files(&chapters(book), "svg")? {
         let name = figure.file_name().unwrap_or_default().to_string_lossy();
@@ -108,11 +119,6 @@ fn pages(book: Option<&Path>) -> Result<Vec<PathBuf>> {
     let mut pages = files(&chapters(book), "md")?;
     pages.extend(book.is_none().then(|| checkout().join("README.md")));
     Ok(pages)
-}
-
-/// A path as a chapter would write it.
-fn short(path: &Path) -> String {
-    path.strip_prefix(checkout()).unwrap_or(path).display().to_string().replace('\\', "/")
 }
 
 impl Part<'_> {

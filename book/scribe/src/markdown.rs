@@ -1,6 +1,6 @@
 //! The pieces that a part is made of. Each reads well on a repository host and in mdBook alike.
 
-use crate::files::escape;
+use crate::files::{escape, upwards};
 
 /// A fenced block, whatever `text` holds.
 pub fn block(language: &str, text: &str) -> String {
@@ -12,6 +12,11 @@ pub fn block(language: &str, text: &str) -> String {
 /// Says where the block before it comes from.
 pub fn label(text: &str) -> String {
     format!("<sup class=\"file\">{}</sup>\n", escape(text))
+}
+
+/// A link from one file of the repository to another. `cargo book` points it at a page of source.
+pub fn file_link(text: &str, path: &str, page: &str) -> String {
+    format!("[{text}]({}{path})", upwards(page))
 }
 
 /// Markdown that stays closed until the reader opens it.

@@ -3,14 +3,16 @@
 
 use crate::markdown::{block, label};
 use crate::part::Part;
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, anyhow, bail};
 
-/// `native STAGE ir` or `native STAGE code`. The input ends with a `SEE-NATIVE`.
+/// `native STAGE ir|cold|code`. The input's first line ends with a `SEE-NATIVE`. Each
+/// of the others is `TEXT => NOTE`, and puts a note beside the next line that has the text.
 pub fn write(part: &Part) -> Result<String> {
     if !cfg!(all(target_arch = "x86_64", target_os = "linux")) {
         return Ok(part.body.to_owned());
     }
-    let outcome = part.stage(0)?.run(&part.input);
+    let (source, notes) = part.input.split_once('\n').unwrap_or_default();
+    let outcome = part.stage(0)?.run(source);
     if let Some(error) = outcome.error {
         bail!("{error}");
     }
@@ -19,17 +21,32 @@ pub fn write(part: &Part) -> Result<String> {
     let (instructions, assembly) =
         listings.split_once("\\ machine code\n").context("no machine code")?;
     let (what, text) = match part.argument(1)? {
-        "ir" => ("Cranelift IR, without the cold blocks", warm_blocks(instructions)),
+        "ir" => ("Cranelift IR, without the cold blocks", blocks(instructions, false)),
+        "cold" => ("Cranelift IR, only the cold blocks", blocks(instructions, true)),
         "code" => ("x86-64, up to the first return", first_path(assembly)),
-        other => bail!("`{other}` is neither `ir` nor `code`"),
+        other => bail!("`{other}` is not `ir`, `cold` or `code`"),
     };
-    Ok(block("text", text.trim_end()) + &label(what))
+    Ok(block("native", &annotate(text.trim_end(), notes)?) + &label(what))
 }
 
-fn warm_blocks(instructions: &str) -> String {
+fn annotate(text: &str, notes: &str) -> Result<String> {
+    let (mut notes, mut annotated) = (notes.lines().peekable(), String::new());
+    for line in text.lines() {
+        let fits = |note: &&str| note.split_once(" => ").is_some_and(|(it, _)| line.contains(it));
+        annotated += &match notes.next_if(fits).and_then(|note| note.split_once(" => ")) {
+            Some((_, note)) => format!("{line:35}  ; {note}\n"),
+            None => format!("{line}\n"),
+        };
+    }
+    notes
+        .next()
+        .map_or(Ok(annotated), |note| Err(anyhow!("no line is left for `{note}` in\n{text}")))
+}
+
+fn blocks(instructions: &str, are_cold: bool) -> String {
     let first = instructions.find("block0(").unwrap_or(0);
     let blocks = instructions[first..].trim_end().trim_end_matches('}').split("\n\n");
-    let lines = blocks.filter(|block| !block.contains(" cold:")).flat_map(str::lines);
+    let lines = blocks.filter(|block| block.contains(" cold:") == are_cold).flat_map(str::lines);
     // The remarks repeat the constants, and the flags are the same on every load and store.
     let plain =
         |line: &str| line.split("  ; ").next().unwrap_or(line).replace(" notrap aligned", "");

@@ -1,32 +1,37 @@
 //! One page of the book, with each of its parts written afresh and its prose wrapped.
 
+use crate::catalogue::Catalogue;
+use crate::exercise::Exercises;
 use crate::transcript::Session;
 use crate::{Texts, part, read, short};
-use crate::{console, course, exercise, figure, listing, names, native, reference, speed, wrap};
+use crate::{console, course, figure, glossary, inventory, listing};
+use crate::{names, native, reference, speed, wrap};
 use anyhow::{Result, bail, ensure};
 use std::path::Path;
 
 /// Adds the page and its figures to `texts`.
-pub fn write(path: &Path, texts: &mut Texts) -> Result<()> {
+pub fn write(path: &Path, catalogue: &Catalogue, texts: &mut Texts) -> Result<()> {
     let (name, page) = (short(path), read(path)?);
     ensure!(!page.contains("{{#"), "{name}: use a `listing`, which is checked");
     names::check(&name, &page)?;
     course::check(&name, &page)?;
-    let mut session = Session::default();
+    let (mut session, mut exercises) = (Session::default(), Exercises::default());
     let page = part::rewrite(&name, &page, |part| match part.kind {
-        "listing" => listing::write(part),
+        "listing" => listing::write(part, &name),
+        "files" => inventory::write(part, &name, catalogue),
         "changes" => listing::changes(part),
         "transcript" => session.write(part),
         "console" => console::write(part),
         "figure" => figure::write(part, path, texts),
-        "exercise" => exercise::check(part),
+        "exercise" => exercises.check(part),
+        "project" => exercises.project(path, texts),
         "native" => native::write(part),
         "gained" => reference::gained(&name, &page),
         "words" => course::words(part),
         "turn" => course::turn(&name),
         "course" => course::chapters(part),
         "shortfall" => reference::shortfall(&part.input),
-        "glossary" => Ok(reference::glossary(part.stage(0)?)),
+        "glossary" => Ok(glossary::table(part.stage(0)?, &name, catalogue)),
         "limits" => Ok(reference::limits()),
         "speed" => speed::table(),
         "ordinary" => speed::ordinary(&part.arguments),

@@ -1,12 +1,11 @@
-//! Lists and tables that are drawn from the code: cases, words and limits.
+//! Lists and tables that are drawn from the code: cases and limits.
 
-use crate::markdown::{block, cell, effect, hidden};
+use crate::markdown::{block, hidden};
 use crate::wrap;
 use anyhow::{Result, ensure};
-use transforth::{LADDER, Rung, TINY, topics};
+use transforth::{TINY, topics};
 use transforth_common::cases::quote;
-use transforth_common::glossary::{self, Gloss};
-use transforth_common::{Entry, limits};
+use transforth_common::limits;
 
 /// `gained`: the cases of the topics that this chapter covers.
 pub fn gained(path: &str, page: &str) -> Result<String> {
@@ -51,39 +50,6 @@ pub fn shortfall(causes: &str) -> Result<String> {
 /// A block of cases. A long one is folded, so that it can be read without scrolling.
 fn list(lines: &[impl AsRef<str>]) -> String {
     block("cases", &String::from_iter(lines.iter().map(|line| wrap::case(line.as_ref()) + "\n")))
-}
-
-/// `glossary STAGE`: the words that a stage brings.
-pub fn glossary(rung: &Rung) -> String {
-    let dictionaries =
-        Vec::from_iter(LADDER.iter().map(|rung| (rung.number, (rung.boot)().words())));
-    let mut markdown =
-        "| Word | Stack effect | Written in | Meaning |\n|---|---|---|---|\n".to_owned();
-    for gloss in glossary::all().iter().filter(|gloss| gloss.stage == rung.number) {
-        let mark = match (gloss.is_from_gforth, gloss.is_standard) {
-            (true, _) => " ‡",
-            (_, true) => "",
-            _ => " †",
-        };
-        let (name, effect) = (cell(gloss.name), effect(gloss.effect));
-        let (origin, meaning) = (origin(gloss, &dictionaries), cell(gloss.meaning));
-        markdown += &format!("| `{name}`{mark} | `{effect}` | {origin} | {meaning} |\n");
-    }
-    markdown
-}
-
-/// Such as "Rust; Forth from 3".
-fn origin(gloss: &Gloss, dictionaries: &[(u32, Vec<Entry>)]) -> String {
-    let mut languages = Vec::from_iter(dictionaries.iter().filter_map(|(stage, words)| {
-        let word = words.iter().rfind(|word| word.name.eq_ignore_ascii_case(gloss.name))?;
-        Some((*stage, if word.is_primitive { "Rust" } else { "Forth" }))
-    }));
-    languages.dedup_by_key(|(_, language)| *language);
-    let phrase = |&(stage, language): &(u32, &str)| match stage == gloss.stage {
-        true => language.to_owned(),
-        false => format!("{language} from {stage}"),
-    };
-    Vec::from_iter(languages.iter().map(phrase)).join("; ")
 }
 
 /// `limits`: the constants of `limits.rs`.

@@ -94,6 +94,8 @@ fn a_figure_must_be_fresh_and_shown() {
 
 #[test]
 fn what_cannot_be_made_true_is_refused_and_left_as_it_is() {
+    let first = exercise("1", r#"case "F ." "1 ""#, ": F 1 ;");
+    let steps = |cases, solution| format!("{first}\n{}", exercise("1 continue", cases, solution));
     for (page, complaint) in [
         ("\n<!-- listing stages/stage1/src/word.rs: fn gone -->\n", "page.md:2: the anchor"),
         ("<!-- listing stages/gone.rs -->\n", "cannot read"),
@@ -110,6 +112,14 @@ fn what_cannot_be_made_true_is_refused_and_left_as_it_is() {
         (&exercise("1", r#"case "F ." "1 ""#, ": F 2 ;"), "with the solution"),
         (&exercise("1", r#"case "1 ." "1 ""#, ": F ;"), "pass without"),
         (&exercise("1 rust", r#"case "F" """#, "@@ stages/stage1/src/lib.rs @@\n gone"), "not fit"),
+        ("<!-- figure sketch: a|b -->\n![Two.](figures/two.svg)\n", "call it a sketch"),
+        ("<!-- figure sketch: a|b{>c} -->\n![A sketch.](figures/b.svg)\n", "no cell is named"),
+        ("<!-- files stages/stage2 -->\n| src/word.rs | The record. |\n", "src/inner.rs"),
+        ("<!-- files stages/stage2 -->\n| src/word.rs | |\n", "needs a sentence"),
+        ("<!-- files stages/stage2 -->\n| src/gone.rs | Gone. |\n", "there is no stages/stage2"),
+        ("<!-- files stages/stage1 whole -->\n", "the listings show 0%"),
+        (&steps(r#"case "F ." "1 ""#, ": G ;"), "pass without"),
+        (&steps(r#"case "G ." "2 ""#, ": G 2 ; : F 3 ;"), r#""F ." gives"#),
         ("See `stages/gone.rs`.", "there is no `stages/gone.rs`"),
         ("See `long_gone`.", "have no `long_gone`"),
     ] {
@@ -140,6 +150,15 @@ fn a_chapter_of_the_course_must_end_with_its_words_and_its_command() {
         let error = bless(&page.replace(old, new)).unwrap_err();
         assert!(error.contains(complaint), "{error}");
     }
+}
+
+#[test]
+#[cfg(all(target_arch = "x86_64", target_os = "linux"))]
+fn a_note_stands_beside_its_instruction_or_is_refused() {
+    let page = |note| format!("<!-- native 7 ir\n: F DUP * ; SEE-NATIVE F\n{note} => here\n-->\n");
+    let noted = blessed(&page("imul"));
+    assert!(noted.lines().any(|line| line.contains("= imul") && line.ends_with("; here")));
+    assert!(Booklet::new(&page("sdiv")).run("bless").unwrap_err().contains("no line is left"));
 }
 
 #[test]

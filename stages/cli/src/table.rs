@@ -30,6 +30,13 @@ const INTERPRETER: Chapter = Chapter { title: "Forth reads itself", file: "inter
 pub const INPUT: Chapter = Chapter { title: "A line at a time", file: "input.md" };
 const MEANING: Chapter = Chapter { title: "What a name means", file: "meaning.md" };
 const EXCEPTIONS: Chapter = Chapter { title: "CATCH and THROW", file: "exceptions.md" };
+const WORDLISTS: Chapter = Chapter { title: "Wordlists", file: "wordlists.md" };
+const LOCALS: Chapter = Chapter { title: "Locals", file: "locals.md" };
+const DOUBLES: Chapter = Chapter { title: "Two cells wide", file: "doubles.md" };
+const NUMBERS: Chapter = Chapter { title: "Numbers as text", file: "numbers.md" };
+const HEAP: Chapter = Chapter { title: "The heap", file: "heap.md" };
+const FILES: Chapter = Chapter { title: "Files", file: "files.md" };
+const BLOCKS: Chapter = Chapter { title: "Blocks", file: "blocks.md" };
 const LIBRARIES: Chapter = Chapter { title: "The rest is libraries", file: "libraries.md" };
 const CONFORMANCE: Chapter =
     Chapter { title: "Appendix G: Conformance", file: "appendix/conformance.md" };
@@ -59,7 +66,7 @@ macro_rules! topic {
     };
 }
 
-/// Every topic, in the order of the book.
+/// Every topic, in the order of the stages.
 pub fn topics() -> &'static [Topic] {
     static TOPICS: LazyLock<Vec<Topic>> = LazyLock::new(|| {
         vec![
@@ -88,20 +95,20 @@ pub fn topics() -> &'static [Topic] {
             topic!("streams", STREAMS),
             topic!("interpreter", INTERPRETER),
             topic!("input", INPUT),
-            topic!("formatting", INPUT),
+            topic!("formatting", NUMBERS),
             topic!("meaning", MEANING),
             topic!("exceptions", EXCEPTIONS),
-            topic!("wordlists", LIBRARIES),
-            topic!("locals", LIBRARIES),
-            topic!("doubles", LIBRARIES),
-            topic!("floats", LIBRARIES),
+            topic!("wordlists", WORDLISTS),
+            topic!("locals", LOCALS),
+            topic!("doubles", DOUBLES),
+            topic!("floats", NUMBERS),
             topic!("core", CONFORMANCE),
-            topic!("strings", CONFORMANCE),
-            topic!("heap", CONFORMANCE),
-            topic!("files", CONFORMANCE),
-            topic!("blocks", CONFORMANCE),
-            topic!("tools", CONFORMANCE),
-            topic!("xchars", CONFORMANCE),
+            topic!("strings", LIBRARIES),
+            topic!("heap", HEAP),
+            topic!("files", FILES),
+            topic!("blocks", BLOCKS),
+            topic!("tools", LIBRARIES),
+            topic!("xchars", LIBRARIES),
             topic!("gforth", CONFORMANCE),
             topic!("extras", CONFORMANCE),
             topic!("starting-forth", CONFORMANCE),

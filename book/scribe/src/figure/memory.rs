@@ -1,7 +1,7 @@
 //! The memory of stage 3, read with its own `DUMP`.
 
 use super::svg::{Drawing, ROW, widest, width_of};
-use super::{Probe, numbers};
+use super::{Probe, Slot, numbers};
 use anyhow::{Context, Result};
 
 struct Cell {
@@ -12,7 +12,7 @@ struct Cell {
 
 impl Cell {
     fn at(probe: &mut Probe, address: i64) -> Result<Self> {
-        let line = probe.ask(&format!("{address} 1 DUMP"))?;
+        let line = probe.aside(&format!("{address} 1 DUMP"))?;
         let kind =
             [" int ", " list ", " callable "].iter().filter_map(|kind| line.find(kind)).min();
         let (head, contents) = line.split_at(kind.context("DUMP shows no kind of cell")?);
@@ -86,35 +86,12 @@ pub fn cells(probe: &mut Probe, source: &str) -> Result<Drawing> {
     Ok(drawing)
 }
 
-/// Draws the list of the last word that `source` defines, with an arrow for each branch.
-pub fn list(probe: &mut Probe, source: &str) -> Result<Drawing> {
-    probe.ask(source)?;
+/// The list of the newest word.
+pub fn slots(probe: &mut Probe) -> Result<Vec<Slot>> {
     let latest = probe.number("LATESTXT")?;
     let addresses = numbers(&Cell::at(probe, latest)?.contents);
-    let items: Vec<Cell> =
-        addresses.into_iter().map(|address| Cell::at(probe, address)).collect::<Result<_>>()?;
-    let words = Vec::from_iter(items.iter().map(Cell::word).chain(["end"]));
-
-    let mut drawing = Drawing::default();
-    let (mut middles, mut x) = (Vec::new(), 0);
-    let is_target = |position: usize| position > 0 && words[position - 1].ends_with("BRANCH");
-    for (position, word) in words.iter().enumerate() {
-        let width = width_of(word).max(32);
-        match position {
-            _ if position == items.len() => drawing.label((x, 0), width, word, "faint"),
-            _ => {
-                drawing.cell((x, 0), width, word, if is_target(position) { "warm" } else { "tint" })
-            }
-        }
-        drawing.label((x, ROW), width, &position.to_string(), "faint");
-        middles.push(x + width / 2);
-        x += width;
-    }
-    for position in (0..items.len()).filter(|&position| is_target(position)) {
-        let target =
-            *middles.get(words[position].parse::<usize>()?).context("a branch leaves its list")?;
-        let rise = (0, -28 - (target - middles[position]).abs() / 8);
-        drawing.arrow((middles[position], 0), rise, rise, (target, 0));
-    }
-    Ok(drawing)
+    let slot = |(address, position)| {
+        Ok(Slot { text: Cell::at(probe, address)?.word().into(), address, position })
+    };
+    addresses.into_iter().zip(0..).map(slot).collect()
 }

@@ -1,9 +1,14 @@
-//! Figures. Each runs the Forth in its comment on a real stage, and draws what it finds there.
+//! Figures. Each runs the Forth in its comment on a real stage, and draws what it finds there,
+//! unless it is a sketch.
 
+mod compiling;
 mod crates;
 mod dictionary;
+mod film;
+mod grid;
+mod machine;
 mod memory;
-mod rows;
+mod probe;
 mod stack;
 mod svg;
 mod threaded;
@@ -12,9 +17,9 @@ mod words;
 
 use crate::Texts;
 use crate::part::Part;
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, bail, ensure};
+use probe::Probe;
 use std::path::Path;
-use transforth_common::{Recorder, Source, Stage};
 
 /// `figure KIND STAGE [FILE]`, and after it `![CAPTION](figures/NAME.svg)`.
 pub fn write(part: &Part, page: &Path, texts: &mut Texts) -> Result<String> {
@@ -24,6 +29,8 @@ pub fn write(part: &Part, page: &Path, texts: &mut Texts) -> Result<String> {
     let (caption, name) = inside
         .and_then(|inside| inside.rsplit_once("]("))
         .context("a figure needs a line such as `![The caption.](figures/name.svg)` after it")?;
+    let is_honest = !part.has("sketch") || caption.contains("sketch");
+    ensure!(is_honest, "no stage draws this figure, so its caption must call it a sketch");
     let path = page.with_file_name(format!("{name}.svg"));
     if texts.insert(path, draw(part)?.finish()).is_some() {
         bail!("another figure is called {name}.svg");
@@ -32,21 +39,28 @@ pub fn write(part: &Part, page: &Path, texts: &mut Texts) -> Result<String> {
 }
 
 fn draw(part: &Part) -> Result<svg::Drawing> {
+    if part.has("sketch") {
+        return grid::draw(&part.input);
+    }
     let (rung, input) = (part.stage(1)?, &part.input);
-    let mut probe = Probe { stage: (rung.boot)(), recorder: Recorder::default() };
-    probe.stage.io().host = Box::new(probe.recorder.clone());
-    probe.ask(&part.given()?)?;
+    let start = || {
+        let mut probe = Probe::of(rung);
+        probe.ask(&part.given()?).map(|_| probe)
+    };
+    let mut probe = start()?;
     match part.argument(0)? {
         "stack" => stack::steps(&mut probe, input),
         "dictionary" => dictionary::records(&mut probe, input, false),
         "values" => dictionary::records(&mut probe, input, true),
         "memory" => memory::cells(&mut probe, input),
-        "list" => memory::list(&mut probe, input),
         "header" => threaded::headers(&mut probe, input),
         "steps" => threaded::steps(input),
         "stream" => threaded::streams(&mut probe, input),
         "tiny-header" => tiny::header(&mut probe, input),
-        "rows" => rows::grid(&mut probe, input),
+        "rows" => grid::draw(&probe.ask(input)?),
+        "compiling" => compiling::frames(&mut probe, rung.number, input),
+        "film" => film::frames(start, &part.arguments[2..], input),
+        "machine" => machine::draw(rung),
         "speed" => words::speed(rung),
         "tree" => words::tree(&mut probe, input.trim()),
         "origins" => Ok(words::origins(rung)),
@@ -55,23 +69,14 @@ fn draw(part: &Part) -> Result<svg::Drawing> {
     }
 }
 
-/// A running stage to put questions to.
-struct Probe {
-    stage: Box<dyn Stage>,
-    recorder: Recorder,
-}
-
-impl Probe {
-    /// Runs Forth, and returns what it prints.
-    fn ask(&mut self, source: &str) -> Result<String> {
-        self.stage.run(Source::text("figure", source))?;
-        Ok(self.recorder.take())
-    }
-
-    /// Runs Forth that leaves a number, and takes it.
-    fn number(&mut self, source: &str) -> Result<i64> {
-        Ok(self.ask(&format!("{source} ."))?.trim().parse()?)
-    }
+/// One cell of a definition.
+#[derive(Clone, PartialEq)]
+struct Slot {
+    text: String,
+    /// Where it lies, which is how a hole is known on the stack.
+    address: i64,
+    /// What a branch to it must say.
+    position: i64,
 }
 
 /// The numbers in a text such as `list [1002, 1000]`.

@@ -8,11 +8,15 @@ const STYLE: &str = "\
 svg { --paper: #fff; --ink: #222; --line: #2b6cb0; }
 @media (prefers-color-scheme: dark) { svg { --paper: #161923; --ink: #d4d5e0; --line: #5ba3e8; } }
 text { font: 13px ui-monospace, Menlo, Consolas, 'DejaVu Sans Mono', monospace; }
-text { fill: var(--ink, #222); text-anchor: middle; }
+text { fill: var(--ink, #222); text-anchor: middle; white-space: pre; }
 rect { fill: none; stroke: var(--ink, #222); stroke-opacity: 0.55; }
 .paper { fill: var(--paper, #fff); stroke: none; }
 .tint { fill: #4682dc; fill-opacity: 0.16; }
 .warm { fill: #eba028; fill-opacity: 0.26; }
+.new { stroke: #d98a00; stroke-opacity: 1; stroke-width: 3; }
+.dashed { stroke-dasharray: 4 4; }
+.start { text-anchor: start; }
+.end { text-anchor: end; }
 .defined { font-weight: bold; }
 .faint { opacity: 0.68; }
 .line { fill: none; stroke: var(--line, #2b6cb0); stroke-width: 1.4; }
@@ -54,12 +58,32 @@ impl Drawing {
         self.include((middle + half, y + ROW));
     }
 
-    /// A box with text in it.
-    pub fn cell(&mut self, (x, y): Point, width: i32, text: &str, class: &str) {
+    /// Text that begins at a point, or with the class `end` ends there.
+    pub fn text(&mut self, (x, y): Point, text: &str, class: &str) {
+        if !text.is_empty() {
+            let (baseline, reach) = (y + 17, width_of(text) - 16);
+            let far = if class.contains("end") { x - reach } else { x + reach };
+            let text = escape(text);
+            self.shapes
+                .push(format!(r#"<text x="{x}" y="{baseline}" class="{class}">{text}</text>"#));
+            self.include((x, y));
+            self.include((far, y + ROW));
+        }
+    }
+
+    /// An empty box.
+    pub fn frame(&mut self, (x, y): Point, (width, height): Point, class: &str) {
         self.shapes.push(format!(
-            r#"<rect x="{x}" y="{y}" width="{width}" height="{ROW}" class="{class}"/>"#
+            r#"<rect x="{x}" y="{y}" width="{width}" height="{height}" class="{class}"/>"#
         ));
-        self.label((x, y), width, text, "");
+        self.include((x, y));
+        self.include((x + width, y + height));
+    }
+
+    /// A box with text in it.
+    pub fn cell(&mut self, corner: Point, width: i32, text: &str, class: &str) {
+        self.frame(corner, (width, ROW), class);
+        self.label(corner, width, text, "");
     }
 
     /// An arrow that leaves `from` in the direction of `bend`, and comes in to `to` from `arrive`.

@@ -1,7 +1,7 @@
 //! The machine of stages 4 and 5: headers byte by byte, threads step by step, and streams.
 
-use super::Probe;
 use super::svg::{Drawing, ROW, widest};
+use super::{Probe, Slot};
 use anyhow::{Context, Result};
 use transforth_common::{Source, Stage};
 use transforth_stage4::{Forth, LIBRARY};
@@ -47,6 +47,16 @@ pub fn headers(probe: &mut Probe, source: &str) -> Result<Drawing> {
         }
     }
     Ok(drawing)
+}
+
+/// The thread of the newest word.
+pub fn slots(probe: &mut Probe) -> Result<Vec<Slot>> {
+    let (body, end) = (probe.number("LATESTXT >BODY")?, probe.number("HERE")?);
+    let slot = |address| {
+        let cell = probe.number(&format!("{address} @"))?;
+        Ok(Slot { text: body_cell(probe, cell, body)?, address, position: address })
+    };
+    (body..end).step_by(8).map(slot).collect()
 }
 
 fn code_name(probe: &mut Probe, code: i64) -> Result<String> {
