@@ -95,6 +95,7 @@ pub fn rewrite(
             (Event::Start(Tag::HtmlBlock), Some(comment)) => {
                 let comment = comment.trim_end().strip_suffix("-->");
                 let comment = comment.context("`-->` must end its line").with_context(place)?;
+                ensure!(!comment.contains("<!--"), "{}: a comment is never closed", place());
                 let body = body(&page[end..]).with_context(place)?;
                 result += &page[copied..end];
                 result += if result.ends_with('\n') { "" } else { "\n" };

@@ -61,7 +61,7 @@
       link(`appendix/words.html#${id}`, make("code", {}, `${name} ${effect}`)),
       " ",
       ...prose,
-      ...sections.map(([title, url]) => make("small", {}, "Built in: ", link(url, title))),
+      ...sections.map(([title, url]) => make("small", {}, "Explained in ", link(url, title))),
     );
   }
 

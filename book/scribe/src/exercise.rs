@@ -73,11 +73,14 @@ impl Exercises {
         if !part.has("continue") {
             *self = Self::default();
         }
-        let (cases, earlier) = (part.block(0)?, self.solved.clone());
+        let (rung, cases, earlier) = (part.stage(0)?, part.block(0)?, self.solved.clone());
+        if self.cases.is_empty() {
+            self.cases = format!("stage {}\n", rung.number);
+        }
         self.cases += &cases;
         self.solved += &part.block(1)?;
         let (due, solution) = (self.cases.clone(), self.solved.clone());
-        Ok(Exercise { rung: part.stage(0)?, cases, due, earlier, solution })
+        Ok(Exercise { rung, cases, due, earlier, solution })
     }
 }
 

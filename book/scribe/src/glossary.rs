@@ -83,7 +83,7 @@ pub fn table(rung: &Rung, page: &str, catalogue: &Catalogue) -> String {
         let built =
             match Vec::from_iter(sections(gloss, catalogue).into_iter().map(link)).join(", ") {
                 links if links.is_empty() => links,
-                links => format!("<br><small>Built in: {links}</small>"),
+                links => format!("<br><small>Explained in {links}</small>"),
             };
         let (effect, origin, meaning) =
             (effect(gloss.effect), origin(gloss, page), cell(gloss.meaning));

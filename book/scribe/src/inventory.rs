@@ -40,7 +40,7 @@ fn chapters(path: &str, page: &str, catalogue: &Catalogue) -> String {
     let top = upwards(page.trim_start_matches("book/src/"));
     let mut sections = Vec::from_iter(catalogue.in_file(path).map(|it| &it.section));
     sections.dedup_by_key(|section| &section.file);
-    let links = sections.iter().map(|it| match page.ends_with(&format!("/{}", it.file)) {
+    let links = sections.iter().map(|it| match page.strip_prefix("book/src/") == Some(&it.file) {
         true => "This page".to_owned(),
         false => format!("[{}]({top}{})", it.chapter, it.url("md")),
     });

@@ -99,6 +99,7 @@ fn what_cannot_be_made_true_is_refused_and_left_as_it_is() {
     for (page, complaint) in [
         ("\n<!-- listing stages/stage1/src/word.rs: fn gone -->\n", "page.md:2: the anchor"),
         ("<!-- listing stages/gone.rs -->\n", "cannot read"),
+        ("<!-- figure sketch\n\n<!-- limits -->\n", "a comment is never closed"),
         ("<!-- lasting stages/gone.rs -->\n", "no such part"),
         ("<!-- limits -->\nProse.\n", "a blank line must come"),
         ("<!-- limits -->\n```text\n\nProse.\n", "never closed"),

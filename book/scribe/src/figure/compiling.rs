@@ -26,7 +26,10 @@ pub fn frames(probe: &mut Probe, stage: u32, source: &str) -> Result<Drawing> {
             let leads = target(n).filter(|&to| !is_hole(n) && (to > 0 || stage == 3));
             let arrow = leads.map(|to| format!("{{^{}-{to}}}", rows.len())).unwrap_or_default();
             let style = if is_new { '*' } else { ' ' };
-            format!("{style}{}{{{}-{}}}{arrow}", slot.text, rows.len(), slot.position)
+            // Stage 3's hole is not in its list, so nothing else says where it is.
+            let at = (stage == 3 && is_hole(n)).then(|| format!(" at {}", slot.address));
+            let text = slot.text.clone() + &at.unwrap_or_default();
+            format!("{style}{text}{{{}-{}}}{arrow}", rows.len(), slot.position)
         }));
         let step = if stage == 3 { 1 } else { 8 };
         let end = slots.last().map_or(0, |slot| slot.position + step);

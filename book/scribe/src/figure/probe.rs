@@ -5,6 +5,9 @@ use std::sync::mpsc::{self, Sender};
 use transforth::Rung;
 use transforth_common::{Error, Host, Line, Recorder, Source, Stage};
 
+/// The name of the file that the stage believes it is reading.
+const ORIGIN: &str = "demo.fth";
+
 pub struct Probe {
     pub stage: Box<dyn Stage>,
     recorder: Recorder,
@@ -41,13 +44,13 @@ impl Probe {
 
     /// Runs Forth, and returns what it prints.
     pub fn ask(&mut self, source: &str) -> Result<String> {
-        self.stage.run(Source::text("figure", source))?;
+        self.stage.run(Source::text(ORIGIN, source))?;
         Ok(self.recorder.take())
     }
 
     /// The same for one line, which may begin or end inside a definition.
     pub fn feed(&mut self, text: &str) -> Result<String> {
-        self.stage.feed(Line { text: text.into(), ..Line::default() })?;
+        self.stage.feed(line_of(text))?;
         Ok(self.recorder.take())
     }
 
@@ -73,7 +76,7 @@ impl Probe {
     pub fn trace(&mut self, line: &str, count: usize) -> Result<Vec<Step>> {
         let (sender, steps) = mpsc::channel();
         self.stage.io().host = Box::new(Tracer(sender, count));
-        match self.stage.feed(Line { text: line.into(), ..Line::default() }) {
+        match self.stage.feed(line_of(line)) {
             Err(failure) if failure.error != Error::Paused => Err(failure.into()),
             _ => Ok(steps.try_iter().collect()),
         }
@@ -84,4 +87,8 @@ impl Probe {
         let panel = self.stage.view().into_iter().find(|panel| panel.title.starts_with(title));
         panel.map_or(Vec::new(), |panel| panel.rows)
     }
+}
+
+fn line_of(text: &str) -> Line {
+    Line { origin: ORIGIN.into(), text: text.into(), ..Line::default() }
 }

@@ -25,7 +25,7 @@ pub fn headers(probe: &mut Probe, source: &str) -> Result<Drawing> {
             ..-24 => ("text", format!("{text:?}"), ""),
             -24 => (
                 "link",
-                named(cell + 24).map_or("a hidden word".into(), |word| word.name.clone()),
+                named(cell + 24).map_or("a hidden word".into(), |word| format!("to {}", word.name)),
                 "tint",
             ),
             -16 => ("name", format!("{cell:X}"), "tint"),

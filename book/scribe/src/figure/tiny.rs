@@ -11,8 +11,7 @@ pub fn header(probe: &mut Probe, source: &str) -> Result<Drawing> {
     let first = probe.number("HERE")?;
     probe.ask(source)?;
     let length = (probe.number("HERE")? - first) as i32;
-    let fields =
-        [("length", 1), ("name", 3), ("link", 2), ("code", 2), ("parameter field", length - 8)];
+    let fields = [("length", 1), ("name", 3), ("link", 2), ("code", 2), ("body", length - 8)];
 
     let (mut drawing, mut start) = (Drawing::default(), 0);
     for (class, (name, size)) in ["warm", "tint"].into_iter().cycle().zip(fields) {
