@@ -7,26 +7,11 @@ use crate::files::{checkout, escape, read, short, upwards};
 use crate::part::{self, Part};
 use crate::source;
 use anyhow::Result;
-use mdbook_preprocessor::book::{Book, Chapter};
-use mdbook_preprocessor::{Preprocessor, PreprocessorContext};
+use mdbook_preprocessor::book::Chapter;
 use pulldown_cmark::{Event, Options, Parser, Tag};
 use transforth_common::glossary::{self, Gloss};
 
 const ENTRIES: &str = "appendix/words.md";
-
-pub struct Linker;
-
-impl Preprocessor for Linker {
-    fn name(&self) -> &str {
-        "transforth-links"
-    }
-
-    fn run(&self, _: &PreprocessorContext, mut book: Book) -> Result<Book> {
-        let mut results = Vec::new();
-        book.for_each_chapter_mut(|chapter| results.push(link(chapter)));
-        results.into_iter().collect::<Result<()>>().map(|()| book)
-    }
-}
 
 /// What a page has told us of the words that it speaks of.
 #[derive(Default)]
@@ -38,7 +23,7 @@ struct Vocabulary {
     listed: String,
 }
 
-fn link(chapter: &mut Chapter) -> Result<()> {
+pub fn link(chapter: &mut Chapter) -> Result<()> {
     let name = short(&chapter.source_path.clone().unwrap_or_default());
     let mut vocabulary = Vocabulary::default();
     let page = part::rewrite(&name, &chapter.content, |part| {

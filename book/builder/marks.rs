@@ -3,8 +3,7 @@
 use crate::files::{checkout, escape, read, short};
 use crate::part::{self, PROMPTS, Part};
 use anyhow::Result;
-use mdbook_preprocessor::book::{Book, Chapter};
-use mdbook_preprocessor::{Preprocessor, PreprocessorContext};
+use mdbook_preprocessor::book::Chapter;
 use serde_json::{Value, json};
 use transforth_common::Error;
 
@@ -15,21 +14,7 @@ const MARKS: [&str; 2] = [" data-stage=\"", "<div class=\"case-table\""];
 const SCRIPT: &str =
     "\n\n<script type=\"module\">import(`./${path_to_root}live/main.js`)</script>\n";
 
-pub struct Marker;
-
-impl Preprocessor for Marker {
-    fn name(&self) -> &str {
-        "transforth"
-    }
-
-    fn run(&self, _: &PreprocessorContext, mut book: Book) -> Result<Book> {
-        let mut results = Vec::new();
-        book.for_each_chapter_mut(|chapter| results.push(mark(chapter)));
-        results.into_iter().collect::<Result<()>>().map(|()| book)
-    }
-}
-
-fn mark(chapter: &mut Chapter) -> Result<()> {
+pub fn mark(chapter: &mut Chapter) -> Result<()> {
     let name = short(&chapter.source_path.clone().unwrap_or_default());
     let (mut given, mut solved) = (String::new(), String::new());
     chapter.content = part::rewrite(&name, &chapter.content, |part| match part.kind {

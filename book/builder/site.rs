@@ -2,11 +2,11 @@
 
 use crate::catalogue::Catalogue;
 use crate::files::checkout;
-use crate::linker::Linker;
-use crate::marks::Marker;
-use crate::{links, live, source};
+use crate::{linker, links, live, marks, source};
 use anyhow::{Result, ensure};
 use mdbook_driver::MDBook;
+use mdbook_preprocessor::book::{Book, Chapter};
+use mdbook_preprocessor::{Preprocessor, PreprocessorContext};
 use std::fs;
 use std::path::{self, PathBuf};
 
@@ -31,9 +31,9 @@ impl Site {
     pub fn build(&self) -> Result<()> {
         let mut book = MDBook::load(&self.source)?;
         book.config.build.build_dir = self.out.clone();
-        book.with_preprocessor(Linker);
+        book.with_preprocessor(Pass("links", linker::link));
         if self.stages.is_some() {
-            book.with_preprocessor(Marker);
+            book.with_preprocessor(Pass("marks", marks::mark));
         }
         book.build()?;
         source::write_pages(&Catalogue::of(&self.source.join("src")), &self.out)?;
@@ -42,5 +42,20 @@ impl Site {
         }
         links::check_site(&self.out)?;
         links::check_readme()
+    }
+}
+
+/// A name, and a change that is made to each chapter before mdBook renders it.
+struct Pass(&'static str, fn(&mut Chapter) -> Result<()>);
+
+impl Preprocessor for Pass {
+    fn name(&self) -> &str {
+        self.0
+    }
+
+    fn run(&self, _: &PreprocessorContext, mut book: Book) -> Result<Book> {
+        let mut results = Vec::new();
+        book.for_each_chapter_mut(|chapter| results.push(self.1(chapter)));
+        results.into_iter().collect::<Result<()>>().map(|()| book)
     }
 }
