@@ -93,6 +93,16 @@ fn see_native_shows_both_listings_and_what_is_left_to_rust() {
 }
 
 #[test]
+fn dump_native_says_which_cell_each_line_comes_of() {
+    let seen = eagerly(": SQ DUP * ; : F 1+ SQ ; HEX ' F >BODY CELL+ . DUMP-NATIVE F").output;
+    let (address, listings) = seen.split_once(' ').unwrap();
+    let place = format!("@{}", address.to_lowercase());
+    let (instructions, bytes) = listings.split_once("\\ machine code\n").unwrap();
+    let multiply = instructions.lines().find(|line| line.contains("imul")).unwrap();
+    assert!(multiply.starts_with(&place) && bytes.contains(&place), "{seen}");
+}
+
+#[test]
 fn a_frame_of_more_than_a_page_probes_the_stack() {
     // Cranelift keeps each product of the first half for the second.
     let half = String::from_iter((2..400).map(|n| format!("FDUP {n}E F* V F! ")));

@@ -1,13 +1,25 @@
-//! What makes the book live: the stages as WebAssembly, the page's script, and the table as data.
+//! What makes the book live: the stages as WebAssembly, the page's scripts, and their data.
 
-use crate::files::{checkout, files};
+use crate::files::{checkout, files, read};
 use crate::table;
 use anyhow::{Result, ensure};
+use serde_json::{Value, json};
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
 const TARGET: &str = "wasm32-unknown-unknown";
+
+/// The playground's: a title, a stage, a file of `book/programs`, and what to run after it.
+const SAMPLES: [(&str, &str, &str, &str); 7] = [
+    ("A first word", "stage6", "first.fth", ""),
+    ("FizzBuzz", "stage3", "fizzbuzz.fth", ""),
+    ("Primes", "stage3", "sieve.fth", ""),
+    ("Arrays", "stage4", "array.fth", ""),
+    ("A sum, by the instruction", "tiny", "tiny/sum.fth", ""),
+    ("The Mandelbrot set", "stage6", "mandelbrot.fth", ""),
+    ("Snake", "stage6", "snake.fth", "\nPLAY\n"),
+];
 
 /// A cargo that can build for the browser.
 pub struct Compiler(Command);
@@ -70,11 +82,24 @@ fn remedy() -> &'static str {
 }
 
 pub fn install(stages: &Path, site: &Path) -> Result<()> {
-    let folder = site.join("live");
-    fs::create_dir_all(&folder)?;
-    fs::copy(stages, folder.join("stages.wasm"))?;
-    for script in files(&checkout().join("book/live/script"), "js")? {
-        fs::copy(&script, folder.join(script.file_name().unwrap_or_default()))?;
+    let (from, to) = (checkout().join("book").join("live"), site.join("live"));
+    for (folder, extension) in
+        [("script", "js"), ("vendor", "js"), ("vendor", "css"), ("vendor", "txt")]
+    {
+        fs::create_dir_all(to.join(folder))?;
+        for file in files(&from.join(folder), extension)? {
+            fs::copy(&file, to.join(file.strip_prefix(&from)?))?;
+        }
     }
-    Ok(fs::write(folder.join("table.json"), table::json()?.to_string())?)
+    fs::copy(stages, to.join("stages.wasm"))?;
+    fs::write(to.join("samples.json"), samples()?.to_string())?;
+    Ok(fs::write(to.join("table.json"), table::json()?.to_string())?)
+}
+
+fn samples() -> Result<Value> {
+    let sample = |(title, stage, file, command): (&str, &str, &str, &str)| {
+        let text = read(&checkout().join("book").join("programs").join(file))? + command;
+        Ok(json!({ "title": title, "stage": stage, "text": text }))
+    };
+    SAMPLES.into_iter().map(sample).collect()
 }

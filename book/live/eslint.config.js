@@ -7,8 +7,9 @@ const asMarkup = ["innerHTML", "outerHTML", "insertAdjacentHTML"].map((property)
 }));
 
 export default [
+  { ignores: ["vendor/codemirror.js", "vendor/xterm.js"] },
   js.configs.recommended,
   { languageOptions: { globals: globals.browser } },
   { files: ["script/*.js", "*.js"], rules: { "no-restricted-properties": ["error", ...asMarkup] } },
-  { files: ["tests/*.js"], languageOptions: { globals: globals.node } },
+  { files: ["tests/*.js", "vendor/make.js"], languageOptions: { globals: globals.node } },
 ];

@@ -16,31 +16,48 @@ export function make(tag, properties = {}, ...children) {
 /**
  * @param {string} label
  * @param {() => unknown} action
+ * @param {string} className
  */
-export function button(label, action) {
-  return make("button", { type: "button", onclick: action }, label);
+export function button(label, action, className = "") {
+  return make("button", { type: "button", className, onclick: () => action() }, label);
 }
 
 /**
- * A box for source text, which grows to fit it.
- * @param {string} label
- * @param {string} value
+ * What the script adds to a page. A click in it gives it the focus, and so keeps keys from mdBook.
+ * @param {(Node | string)[]} children
  */
-export function editor(label, value) {
-  const box = make("textarea", {
-    value,
-    rows: 1,
-    spellcheck: false,
-    autocapitalize: "off",
-    ariaLabel: label,
-  });
-  box.setAttribute("autocorrect", "off");
-  // A hidden copy of the text gives the frame its height.
-  const frame = make("span", { className: "editor" }, box);
-  const fit = () => (frame.dataset.text = box.value);
-  box.addEventListener("input", fit);
-  fit();
-  return { frame, box };
+export function live(...children) {
+  return make("div", { className: "live", tabIndex: -1 }, ...children);
+}
+
+/** @param {(Node | string)[]} children */
+export function tools(...children) {
+  return make("div", { className: "tools" }, ...children);
+}
+
+/**
+ * A button that asks for a file.
+ * @param {string} label
+ * @param {(file: File) => unknown} action
+ */
+export function opener(label, action) {
+  const input = make("input", { type: "file", hidden: true });
+  input.onchange = () => {
+    for (const file of input.files ?? []) action(file);
+    input.value = "";
+  };
+  return [button(label, () => input.click()), input];
+}
+
+/**
+ * Has the browser save a file.
+ * @param {string} name
+ * @param {string} text
+ */
+export function download(name, text) {
+  const href = URL.createObjectURL(new Blob([text], { type: "application/octet-stream" }));
+  make("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
 /**

@@ -1,58 +1,103 @@
 // Checks the reader's answer to an exercise against its cases.
 
+/** @import { Job } from "./engine.js" */
 /** @import { Verdict } from "./protocol.js" */
-import { button, editor, make, messageOf } from "./dom.js";
-import { Job, Stopped, stop } from "./engine.js";
+import { button, live, make, messageOf, tools } from "./dom.js";
+import { engine, excuse } from "./engine.js";
+import { title } from "./progress.js";
+import * as store from "./store.js";
 
-/** @param {HTMLElement} element */
+const SOLVED = "Solved: every case passes";
+
+/**
+ * The editor is large, so it is loaded only when the reader comes near an exercise.
+ * @param {HTMLElement} element
+ */
 export function pose(element) {
-  const { stage = "", given = "", cases = "" } = element.dataset;
-  const { frame, box } = editor("Your answer", "");
-  const [status, failures] = [make("span", { className: "status", role: "status" }), make("samp")];
-  box.placeholder = "Your answer";
+  const frame = live();
+  frame.classList.add("answer");
+  element.append(frame);
+  const observer = new IntersectionObserver(
+    (sightings) => {
+      if (!sightings.some(({ isIntersecting }) => isIntersecting)) return;
+      observer.disconnect();
+      fill(element, frame).catch((error) =>
+        frame.append(`No editor can be loaded: ${messageOf(error)}`),
+      );
+    },
+    { rootMargin: "1000px" },
+  );
+  observer.observe(element);
+}
+
+/**
+ * @param {HTMLElement} element
+ * @param {HTMLElement} frame
+ */
+async function fill(element, frame) {
+  const { Editor } = await import("./editor.js");
+  const { stage = "", given = "", cases = "", id } = element.dataset;
+  const [key, among] = [`exercise/${id}`, document.querySelectorAll(".exercise").length];
+  const status = make("span", { className: "status", role: "status" });
+  const failures = make("samp", { className: "session" });
+  const editor = new Editor("Your answer", { change: () => keep(false), run: check });
   /** @type {Job | undefined} */
   let latest;
 
-  async function check() {
-    const job = (latest = new Job());
-    element.dataset.state = "running";
-    const outcome = await job.call("check", { stage, given: `${given}${box.value}\n`, cases }).then(
-      (verdicts) => [
-        summary(verdicts),
-        verdicts
-          .filter(({ passed }) => !passed)
-          .map(describe)
-          .join("\n"),
-      ],
-      (error) => [error instanceof Stopped ? "stopped" : messageOf(error), ""],
+  /** @param {boolean} isDone */
+  function keep(isDone) {
+    store.put(
+      key,
+      editor.text ? { title: title(), text: editor.text, stage, isDone, among } : undefined,
     );
-    if (job !== latest) return;
-    [status.textContent = "", failures.textContent = ""] = outcome;
-    element.dataset.state = "ready";
+    status.textContent = "";
   }
 
-  box.onkeydown = (event) => {
-    if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) void check();
-    if (event.key === "Escape") stop();
-  };
-  const stopper = Object.assign(button("Stop", stop), { className: "while-running" });
-  const tools = make("div", { className: "tools" }, button("Check", check), stopper, status);
-  element.append(
-    make(
-      "div",
-      { className: "live" },
-      make("div", { className: "session answer" }, frame, failures),
-      tools,
-    ),
-  );
-}
+  function restore() {
+    const kept = store.get(key);
+    editor.open(kept?.text ?? "", { stage, given });
+    status.textContent = kept?.isDone ? SOLVED : "";
+  }
 
-/** @param {Verdict[]} verdicts */
-function summary(verdicts) {
-  const passed = verdicts.filter(({ passed }) => passed).length;
-  return passed === verdicts.length
-    ? "Solved: every case passes"
-    : `Not yet: ${passed} of ${verdicts.length} pass`;
+  async function check() {
+    const [job, { text }] = [(latest = engine.begin()), editor];
+    element.dataset.state = "running";
+    const outcome = await job
+      .call("check", { stage, given, answer: text.split("\n"), cases })
+      .catch(excuse);
+    if (job !== latest) return;
+    if (document.activeElement?.matches(".while-running")) checker.focus();
+    element.dataset.state = "ready";
+    if (typeof outcome === "string") return void (status.textContent = outcome);
+
+    const { refusal, verdicts } = outcome;
+    const failed = verdicts.filter(({ passed }) => !passed);
+    if (text === editor.text) keep(!refusal && !failed.length);
+    editor.complain(refusal?.fault ? [refusal.fault] : []);
+    failures.textContent = refusal?.output ?? failed.map(describe).join("\n");
+    const score = `Not yet: ${verdicts.length - failed.length} of ${verdicts.length} pass`;
+    status.textContent = refusal
+      ? "Not yet: the answer has an error"
+      : failed.length
+        ? score
+        : SOLVED;
+  }
+
+  const checker = button("Check", check);
+  frame.addEventListener("keydown", ({ key }) => {
+    if (key === "Escape" && element.dataset.state === "running") engine.stop();
+  });
+  store.watch((changed, isOurs) => changed === key && !isOurs && restore());
+  restore();
+  frame.append(
+    editor.element,
+    tools(
+      checker,
+      button("Stop", () => engine.stop(), "while-running"),
+      status,
+    ),
+    failures,
+  );
 }
 
 /** @param {Verdict} verdict */

@@ -2,12 +2,12 @@
 
 /** @import { Line } from "./protocol.js" */
 import { make, messageOf } from "./dom.js";
-import { Job } from "./engine.js";
+import { engine } from "./engine.js";
 import { enliven } from "./example.js";
 import { pose } from "./exercise.js";
-import { play } from "./playground.js";
+import { askIfRead, markContents } from "./progress.js";
 import { STAGES } from "./protocol.js";
-import { tabulate } from "./table.js";
+import { offer } from "./terminal.js";
 
 /** @param {string} selector */
 function all(selector) {
@@ -15,11 +15,15 @@ function all(selector) {
 }
 
 async function start() {
-  await Promise.all(all(".case-table").map(tabulate));
+  markContents();
+  all(".chapter-end").forEach(askIfRead);
+  for (const element of all(".work")) (await import("./work.js")).review(element);
+  for (const element of all(".case-table")) await (await import("./table.js")).tabulate(element);
+
   const machines = all("[data-stage]").filter(({ dataset }) =>
     STAGES.includes(dataset.stage ?? ""),
   );
-  const job = new Job();
+  const job = engine.begin();
   for (const stage of new Set(machines.map(({ dataset }) => dataset.stage ?? ""))) {
     await job.call("start", { slot: 0, stage, given: "" });
   }
@@ -27,10 +31,11 @@ async function start() {
   /** @type {() => Line[]} */
   let earlier = () => [];
   for (const element of machines) {
-    element.dataset.state = "ready";
     if (element.matches(".example")) earlier = enliven(element, earlier);
     if (element.matches(".exercise")) pose(element);
-    if (element.matches(".repl")) play(element);
+    if (element.matches(".game")) offer(element);
+    if (element.matches(".repl")) await (await import("./playground.js")).play(element);
+    element.dataset.state ??= "ready";
   }
 }
 
@@ -42,6 +47,6 @@ if (!/\/print(\.html)?$/.test(location.pathname)) {
       { className: "live status" },
       `The examples cannot run here: ${messageOf(error)}`,
     );
-    all("[data-stage], .case-table")[0]?.before(notice);
+    all("[data-stage], .case-table, .work")[0]?.before(notice);
   });
 }

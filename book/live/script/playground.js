@@ -1,87 +1,143 @@
-// A REPL on any stage, with a second stage beside it, and a link that holds it all.
+// An editor and any stage, with a second stage beside it, and a link that holds it all.
 
-import { button, make, picker } from "./dom.js";
+/** @import { Fault } from "./protocol.js" */
+/** @import { Sheet } from "./runner.js" */
+/** @import { Item } from "./store.js" */
+import { button, live, make, picker, tools } from "./dom.js";
+import { Editor } from "./editor.js";
+import { fragment, linked } from "./link.js";
+import { Printout } from "./printout.js";
+import { Programs } from "./programs.js";
 import { STAGES } from "./protocol.js";
 import { Runner } from "./runner.js";
-import { Transcript } from "./transcript.js";
 
 const NONE = "none";
 
-/**
- * The part of an address that restores a playground. It is never sent to a server.
- * @param {string} stage
- * @param {string} beside
- * @param {string} code
- */
-export function fragment(stage, beside, code) {
-  return `#${new URLSearchParams({ stage, ...(STAGES.includes(beside) && { beside }), code })}`;
-}
-
 /** @param {HTMLElement} element */
-export function play(element) {
-  const rerun = () => void runner.run();
+export async function play(element) {
+  const usual = element.dataset.stage ?? "";
   const [first, second] = [
-    picker("Stage", STAGES, rerun),
-    picker("Beside it", [NONE, ...STAGES], rerun),
+    picker("Stage", STAGES, restage),
+    picker("Beside it", [NONE, ...STAGES], restage),
   ];
-  const mirror = new Transcript();
+  const dialect = () => ({ stage: first.select.value, given: "" });
+  const [printout, mirror] = [new Printout(), new Printout()];
   const link = make("input", { readOnly: true, hidden: true, ariaLabel: "Link to this code" });
-  const reset = () => {
-    runner.transcript.set([]);
-    rerun();
-  };
-  const runner = new Runner(
-    element,
-    () => ({ stage: first.select.value, given: "", before: [] }),
-    reset,
-  );
+  const editor = new Editor("Your program", { change, run: () => void runner.run() });
+  const sheet = sheetOf(editor, printout, () => first.select.value);
+  const runner = new Runner(element, sheet, () => ({ ...dialect(), before: [] }));
+  const samples = await (await fetch(new URL("../samples.json", import.meta.url))).json();
+  const programs = new Programs(samples, {
+    open,
+    say: (news) => (runner.status.textContent = news),
+  });
 
-  runner.afterRun = async (job, lines) => {
-    const beside = second.select.value;
-    element.dataset.stage = first.select.value;
-    link.hidden = true;
-    mirror.element.hidden = beside === NONE;
-    mirror.set(lines);
+  runner.afterRun = async (job, lines, last) => {
+    if (last && !last.isPaused && last.prompt !== "> ")
+      sheet.show(await job.finish(0), lines.length);
+    const stage = second.select.value;
+    mirror.element.hidden = stage === NONE;
+    mirror.begin(lines, stage);
     // The first stage may have stopped at once, where the second never would.
     const limited = lines.map((line) => ({ limit: /** @type {const} */ ("budget"), ...line }));
-    if (beside !== NONE)
-      await job.type({ slot: 1, stage: beside, given: "" }, limited, (answer, index) =>
+    if (stage !== NONE)
+      await job.type({ slot: 1, stage, given: "" }, limited, (answer, index) =>
         mirror.show(answer, index),
       );
   };
 
+  /** @param {Item} program */
+  function open({ text, stage = "", beside = "" }) {
+    element.dataset.stage = first.select.value = STAGES.includes(stage) ? stage : usual;
+    second.select.value = STAGES.includes(beside) ? beside : NONE;
+    editor.open(text, dialect());
+    if (text !== linked()?.text) leaveLink();
+    void runner.run();
+  }
+
+  function change() {
+    leaveLink();
+    programs.change({ text: editor.text, stage: first.select.value, beside: second.select.value });
+  }
+
+  function restage() {
+    element.dataset.stage = first.select.value;
+    link.hidden = true;
+    programs.change({ stage: first.select.value, beside: second.select.value });
+    editor.speak(dialect());
+    void runner.run();
+  }
+
+  /** So that a reload shows what the reader has made of it. */
+  function leaveLink() {
+    link.hidden = true;
+    if (linked()) history.replaceState(null, "", location.pathname);
+  }
+
+  function followLink() {
+    const program = linked();
+    if (program) programs.visit({ title: "From a link", ...program });
+    return program;
+  }
+
   function share() {
-    const code = runner.transcript.lines().map(({ text }) => text);
-    history.replaceState(
-      null,
-      "",
-      fragment(first.select.value, second.select.value, code.join("\n")),
+    const { href } = new URL(
+      fragment(first.select.value, second.select.value, editor.text),
+      location.href,
     );
-    Object.assign(link, { value: location.href, hidden: false }).select();
-    navigator.clipboard?.writeText(link.value).then(
-      () => (runner.status.textContent = "the link has been copied"),
-      () => (runner.status.textContent = "copy the link below"),
+    Object.assign(link, { value: href, hidden: false }).select();
+    runner.status.textContent = "Copy the link.";
+    navigator.clipboard?.writeText(href).then(
+      () => (runner.status.textContent = "The link has been copied."),
+      () => {},
     );
   }
 
-  function restore() {
-    const saved = new URLSearchParams(location.hash.slice(1));
-    const choice = (/** @type {string} */ name) =>
-      STAGES.find((stage) => stage === saved.get(name));
-    first.select.value = choice("stage") ?? element.dataset.stage ?? "";
-    second.select.value = choice("beside") ?? NONE;
-    runner.transcript.set((saved.get("code") ?? "").split(/\r\n?|\n/).map((text) => ({ text })));
-    rerun();
-  }
-
-  runner.status.before(button("Share", share));
-  const pickers = make("div", { className: "tools" }, first.element, second.element);
-  const panes = make("div", { className: "panes" }, runner.transcript.element, mirror.element);
+  runner.tools.append(button("Share", share));
   mirror.element.hidden = true;
+  const panes = make("div", { className: "panes" }, printout.element, mirror.element);
+  const [status = "", ...others] = runner.parts;
+  const choices = tools(programs.element, first.element, second.element);
   element.append(
-    make("div", { className: "live" }, pickers, panes, runner.tools, link, runner.view),
+    live(
+      choices,
+      editor.element,
+      runner.tools,
+      link,
+      status,
+      ...others,
+      panes,
+      tools(...programs.buttons),
+    ),
   );
-  // The book's own links to headings change the fragment too.
-  addEventListener("hashchange", () => location.hash.includes("code=") && restore());
-  restore();
+  addEventListener("hashchange", followLink);
+  if (matchMedia("(pointer: fine)").matches) editor.focus();
+  if (!followLink()) programs.resume();
+}
+
+/**
+ * @param {Editor} editor
+ * @param {Printout} printout
+ * @param {() => string} stage
+ * @returns {Sheet}
+ */
+function sheetOf(editor, printout, stage) {
+  /** @type {Fault[]} */
+  let faults = [];
+  return {
+    lines: () =>
+      editor.text
+        .trimEnd()
+        .split("\n")
+        .map((text) => ({ text })),
+    begin(lines) {
+      editor.complain((faults = []));
+      printout.begin(lines, stage());
+    },
+    show(answer, index) {
+      if (answer.fault && faults.push(answer.fault)) editor.complain(faults);
+      printout.show(answer, index);
+    },
+    mark: (word, caller) => editor.mark(word, caller),
+  };
 }

@@ -1,77 +1,90 @@
-// A transcript with its buttons: run it, stop it, or go through it a word at a time.
+// Runs some lines and stops them, or goes through them a step at a time.
 
-/** @import { Line } from "./protocol.js" */
-import { button, make, messageOf } from "./dom.js";
-import { Job, Stopped, stop } from "./engine.js";
-import { Transcript } from "./transcript.js";
-import { draw, reveal } from "./view.js";
+/** @import { Job } from "./engine.js" */
+/** @import { Answer, Line, Move, Program, Span } from "./protocol.js" */
+import { button, make, tools } from "./dom.js";
+import { engine, excuse } from "./engine.js";
+import { Terminal } from "./terminal.js";
+import { draw } from "./view.js";
 
 /**
- * @typedef {object} Setting
- * @property {string} stage
- * @property {string} given A file that the machine reads first.
- * @property {Line[]} before The lines of the transcripts that this one continues.
+ * Where the lines are typed, and their answers shown.
+ * @typedef {object} Sheet
+ * @property {() => Line[]} lines
+ * @property {(lines: Line[], focus?: number) => void} begin
+ * @property {(answer: Answer, index: number) => void} show
+ * @property {(word: Span | undefined, caller: Span | undefined) => void} mark
  */
 
-export class Runner {
-  transcript = new Transcript((next) => void this.run(next));
-  status = make("span", { className: "status", role: "status" });
-  view = make("div", { className: "machine" });
-  tools;
-  /** More to do after each run, as part of the same job. */
-  afterRun = /** @type {(job: Job, lines: Line[]) => Promise<void>} */ (async () => {});
+/** @type {Record<string, Move | undefined>} */
+const KEYS = { ArrowRight: "into", ArrowLeft: "back", ArrowDown: "over", ArrowUp: "out" };
 
-  /** @type {HTMLElement} */
+export class Runner {
+  status = make("p", { className: "status", role: "status" });
+  tools;
+  /** The status, the machine and the terminal. */
+  parts;
+  /** More to do after each run, as part of the same job. */
+  afterRun = /** @type {(job: Job, lines: Line[], last: Answer | undefined) => Promise<void>} */ (
+    async () => {}
+  );
+
+  #view = make("div", { className: "machine" });
+  #terminal = new Terminal();
   #element;
-  /** @type {() => Setting} */
+  #sheet;
   #setting;
-  /** How many words have been stepped over, or undefined outside stepping. */
-  #count = /** @type {number | undefined} */ (undefined);
-  #isOver = false;
+  /** The program that is being stepped through, and the number of the step that is shown. */
+  #stepping = /** @type {{ program: string, number: number } | undefined} */ (undefined);
+  /** The moves that the reader has asked for, from the one that is being made. */
+  #moves = /** @type {Move[]} */ ([]);
   /** @type {Job | undefined} */
   #job;
-  /** The lines of the run that is going on, from the one that has not been answered. */
-  #unanswered = /** @type {Line[]} */ ([]);
-  #lines = /** @type {Line[]} */ ([]);
+  /** The lines of the run that is going on, and the index of the one that has not been answered. */
+  #running = { lines: /** @type {Line[]} */ ([]), next: 0 };
 
   /**
    * @param {HTMLElement} element Its `data-state` follows what the runner is doing.
-   * @param {() => Setting} setting
-   * @param {() => void} reset
+   * @param {Sheet} sheet
+   * @param {() => Omit<Program, "lines">} setting
    */
-  constructor(element, setting, reset) {
-    [this.#element, this.#setting] = [element, setting];
-    const resetAll = () => {
-      this.#begin();
-      this.#leaveStepping();
-      this.#end("");
-      reset();
-    };
-    this.tools = make(
-      "div",
-      { className: "tools" },
+  constructor(element, sheet, setting) {
+    this.#element = element;
+    this.#sheet = sheet;
+    this.#setting = setting;
+    this.parts = [this.status, this.#view, this.#terminal.element];
+    this.tools = tools(
       button("Run", () => this.run()),
-      button("Step", () => this.#step(1)),
-      Object.assign(
-        button("Back", () => this.#step(-1)),
-        { className: "while-stepping" },
-      ),
-      Object.assign(
-        button("Stop", () => this.#stop()),
-        { className: "while-running" },
-      ),
-      button("Reset", resetAll),
-      this.status,
+      button("Step", () => this.#move("into")),
+      button("Over", () => this.#move("over"), "while-stepping"),
+      button("Out", () => this.#move("out"), "while-stepping"),
+      button("Back", () => this.#move("back"), "while-stepping"),
+      button("Stop", () => this.#stop(), "while-running"),
     );
+    this.tools.addEventListener("keydown", (event) => {
+      const move = this.#stepping && !event.altKey && KEYS[event.key];
+      if (move) (event.preventDefault(), void this.#move(move));
+    });
     element.addEventListener("keydown", (event) => {
       if (event.key === "Escape" && element.dataset.state === "running") this.#stop();
     });
   }
 
   /** @param {number} [focus] The line to put the cursor in. */
-  async run(focus) {
-    this.#leaveStepping();
-    await this.#type(this.transcript.lines(), focus);
+  run(focus) {
+    return this.#type(this.#sheet.lines(), focus);
+  }
+
+  /** Stops what is going on, and takes away all that it has shown. */
+  clear() {
+    if (this.#element.dataset.state === "running") engine.stop();
+    [this.#job, this.#stepping, this.#moves] = [undefined, undefined, []];
+    this.#element.classList.remove("stepping");
+    this.#element.dataset.state = "ready";
+    this.#sheet.mark(undefined, undefined);
+    this.#view.replaceChildren();
+    this.status.replaceChildren();
+    this.#terminal.close();
   }
 
   /**
@@ -80,82 +93,78 @@ export class Runner {
    */
   async #type(lines, focus) {
     const { stage, given, before } = this.#setting();
-    this.transcript.set(lines);
-    if (focus !== undefined) this.transcript.focus(focus);
-    [this.#lines, this.#unanswered] = [lines, lines];
+    this.clear();
+    this.#sheet.begin(lines, focus);
+    const running = (this.#running = { lines, next: 0 });
     await this.#attempt(async (job) => {
-      await job.type({ slot: 0, stage, given }, [...before, ...lines], (answer, index) => {
-        this.transcript.show(answer, index - before.length);
-        this.#unanswered = lines.slice(Math.max(index + 1 - before.length, 0));
+      const all = [...before, ...lines];
+      const last = await job.type({ slot: 0, stage, given }, all, (answer, index) => {
+        if (index >= before.length) this.#sheet.show(answer, index - before.length);
+        running.next = Math.max(index + 1 - before.length, 0);
       });
-      await this.afterRun(job, lines);
-      return "";
+      await this.afterRun(job, lines, last);
+      if (last?.isPaused) void this.#terminal.run(given, all);
     });
   }
 
   #stop() {
-    const [culprit] = this.#count === undefined ? this.#unanswered : [];
+    const { lines, next } = this.#running;
+    const culprit = this.#stepping ? undefined : lines[next];
     const hadFocus = this.#element.contains(document.activeElement);
-    stop();
+    // The button that has been pressed is about to be hidden.
+    if (this.tools.contains(document.activeElement)) this.tools.querySelector("button")?.focus();
+    engine.stop();
     if (culprit && culprit.limit !== "stopped") {
-      const lines = this.#lines.map((line) =>
+      const limited = lines.map((line) =>
         line === culprit ? { ...line, limit: /** @type {const} */ ("stopped") } : line,
       );
-      void this.#type(lines, hadFocus ? lines.length : undefined);
+      void this.#type(limited, hadFocus ? lines.length : undefined);
     }
   }
 
-  /** @param {number} words */
-  async #step(words) {
-    const lines = this.transcript.lines();
-    const count = Math.max((this.#count ?? 0) + (words > 0 && this.#isOver ? 0 : words), 0);
-    this.#count = count;
+  /** @param {Move} move Quick presses wait their turn. */
+  async #move(move) {
+    const program = { ...this.#setting(), lines: this.#sheet.lines() };
+    if (this.#stepping?.program !== JSON.stringify(program)) this.clear();
+    const stepping = (this.#stepping ??= { program: JSON.stringify(program), number: 0 });
+    const moves = this.#moves;
+    if (moves.push(move) > 1) return;
     await this.#attempt(async (job) => {
-      const at = (/** @type {number} */ count) =>
-        job.call("step", { ...this.#setting(), lines, count });
-      const [earlier, now] = [await at(Math.max(count - 1, 0)), await at(count)];
-      // Quick presses can run ahead of the answers, and so past the end.
-      if (earlier.isOver) this.#count = count - 1;
-      this.#isOver = now.isOver;
-      this.transcript.set(lines);
-      now.lines.forEach(({ output }, index) => {
-        this.transcript.show({ output, prompt: now.lines[index + 1]?.prompt ?? "> " }, index);
-      });
-      this.transcript.highlight(now.isOver ? -1 : now.lines.length - 1);
-      this.#element.classList.add("stepping");
-      this.view.replaceChildren(...draw(now.panels, earlier.panels));
-      reveal(this.view);
-      return now.isOver
-        ? "at the end"
-        : count === 0
-          ? "at the start"
-          : `step ${count}: after ${now.word}`;
+      for (let go; (go = moves[0]); moves.shift()) {
+        const moment = await job.call("step", { program, number: stepping.number, go });
+        const shift = (/** @type {Span | null | undefined} */ span) =>
+          span ? { ...span, line: span.line - program.before.length } : undefined;
+        const { top } = this.tools.getBoundingClientRect();
+        stepping.number = moment.number;
+        this.#sheet.begin(program.lines);
+        moment.answers.forEach((answer, index) =>
+          this.#sheet.show({ ...answer, fault: null }, index),
+        );
+        this.#sheet.mark(shift(moment.word), shift(moment.caller));
+        this.#element.classList.add("stepping");
+        draw(this.#view, moment);
+        this.status.replaceChildren(...withCode(moment.sentence));
+        // The answers above the buttons come and go, but the buttons must stay under the pointer.
+        scrollBy(0, this.tools.getBoundingClientRect().top - top);
+      }
     });
+    moves.length = 0;
   }
 
-  #leaveStepping() {
-    [this.#count, this.#isOver] = [undefined, false];
-    this.#element.classList.remove("stepping");
-    this.view.replaceChildren();
-  }
-
-  #begin() {
+  /** @param {(job: Job) => Promise<void>} work */
+  async #attempt(work) {
+    const job = (this.#job = engine.begin());
     this.#element.dataset.state = "running";
-    return (this.#job = new Job());
-  }
-
-  /** @param {string} status */
-  #end(status) {
-    this.status.textContent = status;
+    const trouble = await work(job).catch(excuse);
+    if (job !== this.#job) return;
+    if (trouble) this.status.textContent = trouble;
     this.#element.dataset.state = "ready";
   }
+}
 
-  /** @param {(job: Job) => Promise<string>} work It returns the status to show. */
-  async #attempt(work) {
-    const job = this.#begin();
-    const status = await work(job).catch((error) =>
-      error instanceof Stopped ? "stopped" : messageOf(error),
-    );
-    if (job === this.#job) this.#end(status);
-  }
+/** @param {string} sentence */
+function withCode(sentence) {
+  return sentence
+    .split(/`(.+?)`/)
+    .map((text, index) => (index % 2 ? make("code", {}, text) : text));
 }

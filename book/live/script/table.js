@@ -1,7 +1,7 @@
 // Every case against every stage, with a filter, and the differences between any two stages.
 
-import { button, make, picker } from "./dom.js";
-import { fragment } from "./playground.js";
+import { button, live, make, picker, tools } from "./dom.js";
+import { fragment } from "./link.js";
 
 /**
  * A line of the table.
@@ -29,7 +29,7 @@ const PAGE = 100;
 
 /** @param {HTMLElement} element */
 export async function tabulate(element) {
-  const response = await fetch(new URL("table.json", import.meta.url));
+  const response = await fetch(new URL("../table.json", import.meta.url));
   /** @type {Table} */
   const { cases, differences } = await response.json();
   const allStages = Object.keys(cases[0]?.results ?? {});
@@ -99,15 +99,13 @@ export async function tabulate(element) {
     [more.hidden, to.select.disabled] = [shown >= chosen.length, !isDiff];
   }
 
-  const tools = make(
-    "div",
-    { className: "tools" },
+  const controls = tools(
     make("label", {}, "Filter ", filter),
     topic.element,
     from.element,
     to.element,
   );
   draw();
-  element.append(make("div", { className: "live" }, tools, status, table, more));
+  element.append(live(controls, status, table, more));
   element.dataset.state = "ready";
 }

@@ -1,15 +1,15 @@
 // A session at the prompt, in which every typed line can be edited where it stands.
 
-/** @import { Answer, Line } from "./protocol.js" */
-import { editor, make } from "./dom.js";
+/** @import { Answer, Line, Span } from "./protocol.js" */
+import { make } from "./dom.js";
 
 export class Transcript {
   element = make("div", { className: "session" });
-  /** @type {{ line: Line, row: HTMLElement, prompt: HTMLElement, box: HTMLTextAreaElement, output: HTMLElement }[]} */
+  /** @type {{ line: Line, prompt: HTMLElement, box: HTMLTextAreaElement, shadow: HTMLElement, output: HTMLElement }[]} */
   #rows = [];
   #onEnter;
 
-  /** @param {(row: number) => void} [onEnter] Without it, nothing can be typed. */
+  /** @param {(row: number) => void} onEnter */
   constructor(onEnter) {
     this.#onEnter = onEnter;
   }
@@ -17,24 +17,30 @@ export class Transcript {
   /**
    * Shows these lines, with no answers yet, and an empty one to go on in.
    * @param {Line[]} lines
+   * @param {number} [focus] The line to put the cursor in.
    */
-  set(lines) {
-    const all = this.#onEnter ? [...lines, { text: "" }] : lines;
-    this.#rows = all.map((line, index) => {
-      const { frame, box } = editor(`Line ${index + 1}`, line.text);
-      const [prompt, output] = [make("span", { className: "prompt" }, "> "), make("samp")];
-      box.readOnly = !this.#onEnter;
-      box.tabIndex = this.#onEnter ? 0 : -1;
+  begin(lines, focus) {
+    this.element.replaceChildren();
+    this.#rows = [...lines, { text: "" }].map((line, index) => {
+      const label = `Line ${index + 1}`;
+      const box = make("textarea", {
+        value: line.text,
+        rows: 1,
+        spellcheck: false,
+        autocapitalize: "off",
+        ariaLabel: label,
+      });
+      box.setAttribute("autocorrect", "off");
+      // An unseen copy of the text lies behind the box. It gives it its height, and bears the marks.
+      const shadow = make("span", { ariaHidden: "true" }, line.text);
+      box.oninput = () => shadow.replaceChildren(box.value);
       box.onkeydown = (event) => this.#press(event, box, index);
-      return {
-        line,
-        prompt,
-        box,
-        output,
-        row: make("div", {}, make("div", { className: "entry" }, prompt, frame), output),
-      };
+      const [prompt, output] = [make("span", { className: "prompt" }, "> "), make("samp")];
+      const frame = make("span", { className: "box" }, shadow, box);
+      this.element.append(make("div", { className: "entry" }, prompt, frame), output);
+      return { line, prompt, box, shadow, output };
     });
-    this.element.replaceChildren(...this.#rows.map(({ row }) => row));
+    if (focus !== undefined) this.#focus(focus);
   }
 
   /** What has been typed. A paste may have put several lines in one box. */
@@ -57,13 +63,32 @@ export class Transcript {
     this.#rows[index + 1]?.prompt.replaceChildren(prompt);
   }
 
-  /** @param {number} index */
-  highlight(index) {
-    this.#rows.forEach(({ row }, at) => row.classList.toggle("current", at === index));
+  /**
+   * @param {Span | undefined} word
+   * @param {Span | undefined} caller
+   */
+  mark(word, caller) {
+    const spans = [
+      word && { ...word, className: "now" },
+      caller && { ...caller, className: "caller" },
+    ];
+    this.#rows.forEach(({ box: { value }, shadow }, index) => {
+      const here = spans.flatMap((span) => (span?.line === index ? [span] : []));
+      let copied = 0;
+      shadow.replaceChildren();
+      for (const { from, to, className } of here.sort((a, b) => a.from - b.from)) {
+        shadow.append(
+          value.slice(copied, from),
+          make("mark", { className }, value.slice(Math.max(from, copied), to)),
+        );
+        copied = to;
+      }
+      shadow.append(value.slice(copied));
+    });
   }
 
   /** @param {number} index */
-  focus(index) {
+  #focus(index) {
     const { box } = this.#rows[Math.min(index, this.#rows.length - 1)] ?? {};
     box?.focus();
     box?.setSelectionRange(box.value.length, box.value.length);
@@ -77,11 +102,11 @@ export class Transcript {
   #press(event, box, index) {
     const isOneLine = !box.value.includes("\n");
     if (event.key === "Enter" && !event.shiftKey && !event.isComposing) {
-      this.#onEnter?.(index + box.value.split("\n").length);
+      this.#onEnter(index + box.value.split("\n").length);
     } else if (event.key === "ArrowUp" && isOneLine) {
-      this.focus(Math.max(index - 1, 0));
+      this.#focus(Math.max(index - 1, 0));
     } else if (event.key === "ArrowDown" && isOneLine) {
-      this.focus(index + 1);
+      this.#focus(index + 1);
     } else {
       return;
     }

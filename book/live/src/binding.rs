@@ -1,14 +1,13 @@
 //! The functions that JavaScript calls. Text crosses in one buffer, which Rust owns.
 #![expect(unsafe_code, reason = "a function can only be exported by its bare name")]
 
-use crate::session::Session;
+use crate::State;
 use serde_json::json;
 use std::cell::RefCell;
-use std::collections::HashMap;
 
 thread_local! {
     static BUFFER: RefCell<Vec<u8>> = RefCell::default();
-    static SESSIONS: RefCell<HashMap<u8, Session>> = RefCell::default();
+    static STATE: RefCell<State> = RefCell::default();
 }
 
 /// Makes the buffer this long, and says where it is.
@@ -24,8 +23,7 @@ extern "C" fn buffer(length: usize) -> *mut u8 {
 #[unsafe(no_mangle)]
 extern "C" fn answer() -> usize {
     let request = serde_json::from_slice(&BUFFER.take()).map_err(|error| error.to_string());
-    let reply =
-        request.and_then(|request| SESSIONS.with_borrow_mut(|all| crate::serve(request, all)));
+    let reply = request.and_then(|request| STATE.with_borrow_mut(|state| state.serve(request)));
     let reply =
         reply.map_or_else(|error| json!({ "error": error }), |value| json!({ "value": value }));
     BUFFER.set(reply.to_string().into_bytes());

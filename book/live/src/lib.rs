@@ -1,17 +1,22 @@
 //! The stages in a browser. The page's worker sends a request as JSON, and gets JSON back.
 
 mod binding;
+mod check;
 mod clock;
+mod keyboard;
 mod page;
 mod session;
 mod stepping;
+mod terminal;
+mod watch;
 
 use serde::Deserialize;
 use serde_json::{Value, json};
 use session::{Line, Session};
 use std::collections::HashMap;
-use transforth_common::cases::{self, Outcome, quote};
-use transforth_common::{Boot, Source};
+use stepping::{Move, Program, Stepper};
+use terminal::Terminal;
+use transforth_common::glossary;
 
 /// `script/protocol.js` has the same, with the replies.
 #[derive(Deserialize)]
@@ -21,57 +26,66 @@ enum Request {
     Start { slot: u8, stage: String, given: String },
     /// Types a line into it.
     Enter { slot: u8, line: Line },
-    /// Shows the machine when `count` words of `lines` have run.
-    Step { stage: String, given: String, before: Vec<Line>, lines: Vec<Line>, count: u64 },
-    /// Runs each case after `given`.
-    Check { stage: String, given: String, cases: String },
+    /// Tells it that no more will come.
+    Finish { slot: u8 },
+    /// Lists its words, with their stack effects.
+    Words { slot: u8 },
+    /// Moves through a run from the step that has this number, and shows the machine.
+    Step { program: Program, number: u64, go: Move },
+    /// Runs each case after `given` and the answer.
+    Check { stage: String, given: String, answer: Vec<String>, cases: String },
+    /// Sets up a program that is to run on a terminal.
+    Launch { given: String, lines: Vec<Line>, rows: u16, columns: u16 },
+    /// Gives it the keys that have been pressed, and has it go on.
+    Resume { keys: String },
 }
 
-fn boot(stage: &str) -> Result<Boot, String> {
-    Ok(match stage {
-        "stage1" => transforth_stage1::boot,
-        "stage2" => transforth_stage2::boot,
-        "stage3" => transforth_stage3::boot,
-        "stage4" => transforth_stage4::boot,
-        "stage5" => transforth_stage5::boot,
-        "stage6" => transforth_stage6::boot,
-        "tiny" => transforth_tiny::boot,
-        _ => return Err(format!("there is no stage {stage} in this page")),
-    })
+/// What is kept from one request to the next.
+#[derive(Default)]
+struct State {
+    sessions: HashMap<u8, Session>,
+    stepper: Option<Stepper>,
+    terminal: Option<Terminal>,
 }
 
-fn serve(request: Request, sessions: &mut HashMap<u8, Session>) -> Result<Value, String> {
-    match request {
-        Request::Start { slot, stage, given } => {
-            // A machine is large, so the old one goes before the new one comes.
-            sessions.remove(&slot);
-            sessions.insert(slot, Session::start(boot(&stage)?, &given)?);
-            Ok(json!({}))
-        }
-        Request::Enter { slot, line } => {
-            let session = sessions.get_mut(&slot).ok_or("no session has been started")?;
-            Ok(json!({ "output": session.enter(&line), "prompt": session.prompt() }))
-        }
-        Request::Step { stage, given, before, lines, count } => {
-            let mut session = Session::start(boot(&stage)?, &given)?;
-            before.iter().for_each(|line| drop(session.enter(line)));
-            Ok(stepping::step(&stage, session, &lines, count))
-        }
-        Request::Check { stage, given, cases } => check(boot(&stage)?, &given, &cases),
-    }
-}
-
-fn check(boot: Boot, given: &str, cases: &str) -> Result<Value, String> {
-    let cases =
-        cases::parse(Source::text("cases", cases)).map_err(|failure| failure.to_string())?;
-    let verdicts = cases.iter().map(|case| {
-        let outcome = Outcome::of(boot, &format!("{given}{}", case.source));
-        json!({
-            "source": quote(&case.source),
-            "expected": case.expected.to_string(),
-            "actual": outcome.to_string(),
-            "passed": case.accepts(&outcome),
+impl State {
+    fn serve(&mut self, request: Request) -> Result<Value, String> {
+        Ok(match request {
+            Request::Start { slot, stage, given } => {
+                // A machine is large, so the old one goes before the new one comes.
+                self.sessions.remove(&slot);
+                let mut session = Session::start(&stage, &given)?;
+                session.offers_terminal = stage == "stage6";
+                self.sessions.insert(slot, session);
+                json!({})
+            }
+            Request::Enter { slot, line } => json!(self.session(slot)?.enter(&line)),
+            Request::Finish { slot } => json!(self.session(slot)?.finish()),
+            Request::Words { slot } => {
+                let effect = |name: &str| glossary::find(name).map_or("", |gloss| gloss.effect);
+                let words = self.session(slot)?.stage.words().into_iter();
+                words.map(|word| json!([word.name, effect(&word.name)])).collect()
+            }
+            Request::Step { program, number, go } => {
+                let known = self.stepper.take().filter(|stepper| stepper.is_for(&program));
+                let stepper = known.map_or_else(|| Stepper::new(program), Ok)?;
+                self.stepper.insert(stepper).go(number, go)?
+            }
+            Request::Check { stage, given, answer, cases } => {
+                check::check(&stage, &given, &answer, &cases)?
+            }
+            Request::Launch { given, lines, rows, columns } => {
+                self.terminal = None;
+                self.terminal = Some(Terminal::launch(&given, lines, rows, columns)?);
+                json!({})
+            }
+            Request::Resume { keys } => {
+                json!(self.terminal.as_mut().ok_or("no program has been launched")?.resume(&keys))
+            }
         })
-    });
-    Ok(verdicts.collect())
+    }
+
+    fn session(&mut self, slot: u8) -> Result<&mut Session, &'static str> {
+        self.sessions.get_mut(&slot).ok_or("no session has been started")
+    }
 }

@@ -1,14 +1,33 @@
-//! The host of a stage that runs in a page. It has no keyboard, and its files are in memory.
+//! The host of a stage that runs in a page. Its files are in memory.
 
 use crate::clock;
+use crate::keyboard::Keyboard;
+use crate::watch::{Event, Watch};
 use std::cell::RefCell;
 use std::rc::Rc;
 use std::time::Duration;
 use transforth_common::disk::{Disk, RamDisk};
-use transforth_common::{Budget, Error, Host, Result};
+use transforth_common::{Budget, Error, Host, Place, Result};
 
-/// More output than this from one line would make the page slow, and nobody would read it.
+/// More output than this at one go would make the page slow, and nobody would read it.
 const MOST_OUTPUT: usize = 50_000;
+
+/// It begins each command to a terminal.
+pub const ESCAPE: u8 = 27;
+
+#[derive(Default)]
+pub enum Screen {
+    /// The input is at its end, and no time passes.
+    #[default]
+    None,
+    /// A program that wants a terminal is paused, so that the page can run it again on one.
+    OnOffer,
+    Terminal {
+        keyboard: Keyboard,
+        rows: u16,
+        columns: u16,
+    },
+}
 
 /// What the session and its host both see.
 #[derive(Default)]
@@ -16,10 +35,8 @@ pub struct Shared {
     pub output: Vec<u8>,
     /// With the error to give when it runs out.
     pub budget: Option<(Budget, Error)>,
-    /// How many more words may finish before the machine is paused.
-    pub words_left: Option<u64>,
-    /// The word that finished last.
-    pub word: String,
+    pub watch: Watch,
+    pub screen: Screen,
 }
 
 #[derive(Default)]
@@ -28,8 +45,21 @@ pub struct Page {
     disk: RamDisk,
 }
 
+impl Page {
+    fn ask<T>(&self, otherwise: T, question: impl FnOnce(&mut Keyboard) -> Result<T>) -> Result<T> {
+        match &mut self.shared.borrow_mut().screen {
+            Screen::None => Ok(otherwise),
+            Screen::OnOffer => Err(Error::Paused),
+            Screen::Terminal { keyboard, .. } => question(keyboard),
+        }
+    }
+}
+
 impl Host for Page {
     fn write(&mut self, bytes: &[u8]) -> Result {
+        if bytes.contains(&ESCAPE) {
+            self.ask((), |_| Ok(()))?;
+        }
         let output = &mut self.shared.borrow_mut().output;
         let room = MOST_OUTPUT.saturating_sub(output.len());
         output.extend(bytes.iter().take(room));
@@ -39,6 +69,29 @@ impl Host for Page {
 
     fn write_error(&mut self, bytes: &[u8]) -> Result {
         self.write(bytes)
+    }
+
+    fn key(&mut self) -> Result<Option<u8>> {
+        self.ask(None, |keyboard| keyboard.take("key"))
+    }
+
+    fn typed(&mut self) -> Result<Option<u8>> {
+        self.ask(None, |keyboard| keyboard.take("line"))
+    }
+
+    fn is_key_ready(&mut self) -> Result<bool> {
+        self.ask(true, Keyboard::is_ready)
+    }
+
+    fn sleep(&mut self, time: Duration) -> Result {
+        self.ask((), |keyboard| keyboard.sleep(time))
+    }
+
+    fn screen_size(&mut self) -> Option<(u16, u16)> {
+        let Screen::Terminal { rows, columns, .. } = self.shared.borrow().screen else {
+            return None;
+        };
+        Some((rows, columns))
     }
 
     fn arguments(&mut self) -> Result<Vec<String>> {
@@ -62,22 +115,23 @@ impl Host for Page {
     }
 
     fn steps(&mut self, count: u64) -> Result {
-        match &mut self.shared.borrow_mut().budget {
-            Some((budget, error)) => budget.spend(count).map_err(|_| error.clone()),
-            None => Ok(()),
+        let Shared { budget, watch, screen, .. } = &mut *self.shared.borrow_mut();
+        if let Screen::Terminal { keyboard, .. } = screen {
+            keyboard.begin_word();
         }
+        watch.tick()?;
+        budget.as_mut().map_or(Ok(()), |(it, error)| it.spend(count).map_err(|_| error.clone()))
+    }
+
+    fn begin_word(&mut self, word: &Place) {
+        self.shared.borrow_mut().watch.note(|| Event::Begun(word.clone()));
     }
 
     fn is_tracing(&self) -> bool {
-        self.shared.borrow().words_left.is_some()
+        self.shared.borrow().watch.limit.is_some()
     }
 
-    fn trace(&mut self, _: usize, word: &str, _: &[i64]) -> Result {
-        let Shared { words_left: Some(left), word: last, .. } = &mut *self.shared.borrow_mut()
-        else {
-            return Ok(());
-        };
-        (*left, *last) = (left.saturating_sub(1), word.to_owned());
-        if *left == 0 { Err(Error::Paused) } else { Ok(()) }
+    fn trace(&mut self, depth: usize, word: &str, _: &[i64]) -> Result {
+        self.shared.borrow_mut().watch.finish(depth, word)
     }
 }

@@ -5,7 +5,7 @@
 use crate::checkout;
 use crate::markdown::{block, trim_lines};
 use crate::part::Part;
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, bail, ensure};
 use std::io::{self, Read};
 use std::path::Path;
 use std::process::{Command, Stdio};
@@ -70,4 +70,12 @@ fn command(words: &[&str]) -> Result<Command> {
     let mut command = Command::new(std::env::current_exe()?);
     command.args(first).args(rest);
     Ok(command)
+}
+
+/// `terminal STAGE FILE: WORD`: the command that runs a program which needs a person at the keys.
+pub fn terminal(part: &Part) -> Result<String> {
+    let (word, file) = (part.input.trim(), part.file().context("`terminal` needs a file")?);
+    let outcome = part.stage(0)?.run(&format!("{}{word}", part.given()?));
+    ensure!(outcome.error.is_none(), "with no keys, it fails: {outcome}");
+    Ok(block("sh", &format!("cargo run --bin {} -- {file} -e {word}", part.argument(0)?)))
 }

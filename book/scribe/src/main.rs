@@ -25,6 +25,7 @@ mod page;
 #[path = "../../builder/part.rs"]
 mod part;
 mod reference;
+mod sides;
 mod speed;
 mod transcript;
 mod wrap;

@@ -5,10 +5,12 @@ use crate::markdown::{block, label};
 use crate::part::Part;
 use anyhow::{Context, Result, anyhow, bail};
 
+pub const CAN_CHECK: bool = cfg!(all(target_arch = "x86_64", target_os = "linux"));
+
 /// `native STAGE ir|cold|code`. The input's first line ends with a `SEE-NATIVE`. Each
 /// of the others is `TEXT => NOTE`, and puts a note beside the next line that has the text.
 pub fn write(part: &Part) -> Result<String> {
-    if !cfg!(all(target_arch = "x86_64", target_os = "linux")) {
+    if !CAN_CHECK {
         return Ok(part.body.to_owned());
     }
     let (source, notes) = part.input.split_once('\n').unwrap_or_default();
@@ -43,7 +45,7 @@ fn annotate(text: &str, notes: &str) -> Result<String> {
         .map_or(Ok(annotated), |note| Err(anyhow!("no line is left for `{note}` in\n{text}")))
 }
 
-fn blocks(instructions: &str, are_cold: bool) -> String {
+pub fn blocks(instructions: &str, are_cold: bool) -> String {
     let first = instructions.find("block0(").unwrap_or(0);
     let blocks = instructions[first..].trim_end().trim_end_matches('}').split("\n\n");
     let lines = blocks.filter(|block| block.contains(" cold:") == are_cold).flat_map(str::lines);

@@ -5,7 +5,7 @@ use crate::exercise::Exercises;
 use crate::transcript::Session;
 use crate::{Texts, part, read, short};
 use crate::{console, course, figure, glossary, inventory, listing};
-use crate::{names, native, reference, speed, wrap};
+use crate::{names, native, reference, sides, speed, wrap};
 use anyhow::{Result, bail, ensure};
 use std::path::Path;
 
@@ -26,6 +26,8 @@ pub fn write(path: &Path, catalogue: &Catalogue, texts: &mut Texts) -> Result<()
         "exercise" => exercises.check(part),
         "project" => exercises.project(path, texts),
         "native" => native::write(part),
+        "sides" => sides::write(part),
+        "terminal" => console::terminal(part),
         "gained" => reference::gained(&name, &page),
         "words" => course::words(part),
         "turn" => course::turn(&name),

@@ -829,5 +829,6 @@ window.wordIndex = [
 ["COPY","word-copy","( from to -- )","Copy one block to another. From *Starting Forth*.",[]],
 ["INDEX","word-index","( first last -- )","Print the first line of each of those blocks. From *Starting Forth*.",[]],
 ["SEE-NATIVE","word-see-native","( \"name\" -- )","Show a word as Cranelift IR and as machine code, or say why it stays threaded.",[]],
+["DUMP-NATIVE","word-dump-native","( \"name\" -- )","Like `SEE-NATIVE`, but show the machine code as bytes, and the address of the cell that each line comes of.",[]],
 ["EAGER","word-eager","( -- )","From now on, compile each of your words before it first runs, without waiting until it is hot.",[]],
 ];

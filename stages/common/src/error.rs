@@ -90,7 +90,8 @@ pub enum Error {
     Closed,
     #[error("interrupted")]
     Interrupted,
-    /// The host wants to look at the machine as it stands, and will not run it again.
+    /// The host wants the machine left as it stands. If it says so in answer to a request for a
+    /// key or for time to pass, stage 6 asks again and goes on when it is fed the same line.
     #[error("paused")]
     Paused,
     #[error("step budget used up")]

@@ -1,7 +1,7 @@
 //! The world outside a machine: where its output goes, and who may tell it to stop.
 
 use crate::disk::{self, Disk, RamDisk};
-use crate::{Error, Result, Source, limits};
+use crate::{Error, Place, Result, Source, limits};
 use std::cell::RefCell;
 use std::rc::Rc;
 use std::time::{Duration, SystemTime};
@@ -90,6 +90,9 @@ pub trait Host {
     fn steps(&mut self, _count: u64) -> Result {
         self.step()
     }
+
+    /// Takes the word of the source that the outer interpreter is about to run or compile.
+    fn begin_word(&mut self, _word: &Place) {}
 
     /// Whether [`Host::trace`] should be called.
     fn is_tracing(&self) -> bool {

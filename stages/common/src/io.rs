@@ -51,6 +51,7 @@ impl Io {
     pub fn next_word(&mut self) -> Option<String> {
         let token = self.next_token()?;
         self.word = self.token.clone();
+        self.host.begin_word(&self.place(&self.word));
         Some(token)
     }
 

@@ -8,7 +8,7 @@ use transforth_common::{Error, Result, limits, number};
 /// A list that is running: its address, and the position in it of what runs next.
 pub struct Call {
     pub list: usize,
-    position: usize,
+    pub position: usize,
 }
 
 impl Forth {

@@ -49,21 +49,20 @@ impl Forth {
 
     /// The running lists, what they have put aside, and the newest cells.
     pub fn panels(&self) -> Vec<Panel> {
-        let calls = self.calls.iter().enumerate().rev();
-        let calls = calls.map(|(n, call)| [n.to_string(), self.show(call.list)]);
+        let calls = self.calls.iter().enumerate().rev().map(|(n, call)| {
+            [n.to_string(), self.show(call.list), call.list.to_string(), call.position.to_string()]
+        });
         let newest = self.memory.here().saturating_sub(Panel::ROWS)..self.memory.here();
         let cells = newest.filter(|&address| !self.memory.is_built_in(address)).map(|address| {
-            let name = self.dictionary.header(address).map(|header| header.name.clone());
-            [
-                address.to_string(),
-                self.describe(address).unwrap_or_default(),
-                name.unwrap_or_default(),
-            ]
+            let name = self.dictionary.header(address).map_or("", |header| &header.name);
+            let items = self.memory.list(address).into_iter().flatten();
+            let items = Vec::from_iter(items.map(|&item| self.show(item))).join("  ");
+            [address.to_string(), self.describe(address).unwrap_or_default(), name.into(), items]
         });
         vec![
             Panel::of_stack("Return stack", self.returns.cells()),
-            Panel::new("Calls", ["", "list"], calls),
-            Panel::new("Memory", ["address", "cell", "name"], cells),
+            Panel::new("Calls", ["", "list", "address", "next"], calls),
+            Panel::new("Memory", ["address", "cell", "name", "meaning"], cells),
         ]
     }
 

@@ -84,6 +84,7 @@ impl System {
 
     /// Notes that this word runs next, since it may open a definition that is never closed.
     pub fn begin(&mut self, word: Place) {
+        self.forth.io.host.begin_word(&word);
         if !self.is_defining() {
             self.forth.io.point_at(word, Vec::new());
             self.forth.io.mark_opening();

@@ -1,2 +1,3 @@
-: SEE-NATIVE  ( "name" -- )  ' (SEE-NATIVE) ;
+: SEE-NATIVE   ( "name" -- )  ' FALSE (SEE-NATIVE) ;
+: DUMP-NATIVE  ( "name" -- )  ' TRUE (SEE-NATIVE) ;
 HIDE (SEE-NATIVE)

@@ -3,10 +3,10 @@
 //! That takes far longer than to write the instructions, so a second thread does it while the
 //! program goes on.
 
-use cranelift_codegen::Context;
 use cranelift_codegen::ir::{Function, UserExternalName};
 use cranelift_codegen::isa::{OwnedTargetIsa, TargetFrontendConfig};
 use cranelift_codegen::settings::{self, Configurable};
+use cranelift_codegen::{CompiledCode, Context};
 use cranelift_jit::{JITBuilder, JITModule};
 use cranelift_module::{FuncId, Module, default_libcall_names};
 use std::sync::mpsc::{Receiver, Sender, TryRecvError, channel};
@@ -32,12 +32,13 @@ pub struct Order(pub Function, pub Need);
 const LINGER: Duration = Duration::from_millis(3);
 
 /// A function that can be run.
-#[derive(Default)]
 pub struct Product {
     pub address: usize,
-    pub instructions: String,
-    pub assembly: String,
+    pub listing: Option<Listing>,
 }
+
+/// A function as Cranelift has left it, and what that has made of it.
+pub struct Listing(pub Function, pub CompiledCode);
 
 /// Our end of the second thread. Products come back in the order of the orders.
 pub struct Jit {
@@ -130,7 +131,7 @@ fn define(
     work.func = function;
     work.set_disasm(need == Need::Listed);
     module.define_function(id, work).map_err(|error| format!("{error:?}"))?;
-    let assembly = work.compiled_code().and_then(|code| code.vcode.clone());
-    let listed = |assembly| Product { address: 0, instructions: work.func.to_string(), assembly };
-    Ok((id, assembly.map(listed).unwrap_or_default()))
+    let code = work.compiled_code().filter(|_| need == Need::Listed);
+    let listing = code.map(|code| Listing(work.func.clone(), code.clone()));
+    Ok((id, Product { address: 0, listing }))
 }

@@ -126,6 +126,7 @@ impl Forth {
         if length > 0 {
             self.word = self.place(self.cursor..self.cursor + length);
             self.was_compiling = Some(is_compiling);
+            self.io.host.begin_word(&self.word);
             self.io.point_at(self.word.clone(), Vec::new());
             if !self.is_defining() {
                 self.io.mark_opening();

@@ -15,8 +15,10 @@ pub fn frames(start: impl Fn() -> Result<Probe>, titles: &[&str], source: &str) 
         let mut stacks = vec![Vec::from_iter(probe.stage.stack().iter().map(i64::to_string))];
         for title in titles {
             let rows = probe.panel(title).into_iter().rev();
-            stacks
-                .push(rows.filter_map(|row| row.into_iter().rfind(|it| !it.is_empty())).collect());
+            // A call is known by its name, and a return address by the word that it is in.
+            let width = if *title == "Calls" { 2 } else { 3 };
+            let label = |row: Vec<String>| row.into_iter().take(width).rfind(|it| !it.is_empty());
+            stacks.push(rows.filter_map(label).collect());
         }
         frames.push((word, stacks));
     }

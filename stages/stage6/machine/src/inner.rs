@@ -144,10 +144,16 @@ impl Machine {
     fn run_slowly(&mut self) -> Result {
         // One such word can take long, so the host gets a chance to stop each.
         self.host().step()?;
-        let word = self.forth().word;
-        services::perform(self.fetch(word)?, self).unwrap_or_else(|| {
+        let (word, depth) = (self.forth().word, self.data().cells().len());
+        let result = services::perform(self.fetch(word)?, self).unwrap_or_else(|| {
             self.forth().pending = Some(word);
             self.forth().next()
-        })
+        });
+        // A host that cannot wait, such as a web page, pauses us. The word will ask it again.
+        if let Err(Error::Paused) = result {
+            self.data().set_depth(depth);
+            self.forth().pending = Some(word);
+        }
+        result
     }
 }

@@ -46,6 +46,8 @@ pub struct Machine {
     world: services::World,
     closures: Vec<services::Closure>,
     faults: throw::Faults,
+    /// The line in which the host has paused a word, until it gives us that line again.
+    paused_in: Option<Arc<Line>>,
     /// Whether the word `HALT` has run since the machine was last resumed.
     pub is_halted: bool,
     /// The lowest address to which a marker has cut the dictionary back, for an engine to take.
@@ -66,12 +68,18 @@ impl Machine {
         let (is_last, is_traced) = (line.is_none(), self.host().is_tracing());
         self.faults.latest = None;
         self.store(map::TRACING, is_traced.into())?;
-        let result = self.system.supply(line).and_then(|()| self.serve(is_traced));
+        let goes_on = self.paused_in.take().is_some();
+        let supplied = if goes_on { Ok(()) } else { self.system.supply(line.clone()) };
+        let result = supplied.and_then(|()| self.serve(is_traced));
         let result = self.files.catch_up().and(result);
         let result = result.map_err(|error| self.forth().explain(error));
         match &result {
             Ok(()) if is_last => {}
-            Ok(()) | Err(Error::Paused) => return result,
+            Ok(()) => return result,
+            Err(Error::Paused) => {
+                self.paused_in = line.filter(|_| self.position().pending.is_some());
+                return result;
+            }
             Err(error) => {
                 self.diagnose(error);
                 self.data().clear();
@@ -113,8 +121,11 @@ impl Stage for Machine {
     inherit!(system: io, stack, is_defining, is_reading);
 
     fn interpret_line(&mut self) -> Result {
-        self.forth().note_checkpoint()?;
         let line = self.io().line();
+        self.paused_in.take_if(|it| (it.number, &it.text) != (line.number, &line.text));
+        if self.paused_in.is_none() {
+            self.forth().note_checkpoint()?;
+        }
         self.run_on(Some(line))
     }
 
@@ -127,6 +138,7 @@ impl Stage for Machine {
     }
 
     fn recover(&mut self) {
+        self.paused_in = None;
         self.floats.clear();
         self.sources.leave_blocks(0);
         self.system.recover();

@@ -62,6 +62,7 @@ impl Machine {
             world: Default::default(),
             closures: Vec::new(),
             faults: Default::default(),
+            paused_in: None,
             is_halted: false,
             cut_back: None,
             failure: None,

@@ -22,7 +22,7 @@ mod values;
 use crate::context::field;
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{F64, I8, I64};
-use cranelift_codegen::ir::{Block, Function, InstBuilder, MemFlagsData, Value};
+use cranelift_codegen::ir::{Block, Function, InstBuilder, MemFlagsData, SourceLoc, Value};
 use cranelift_codegen::isa::TargetFrontendConfig;
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
 use joins::{Join, Spot};
@@ -191,6 +191,7 @@ impl<'a> Compiler<'a> {
             (self.now, self.retreat) = (state, None);
             while self.next().is_ok() {}
         }
+        self.code.set_srcloc(SourceLoc::new(0));
         while let Some((block, state)) = self.stops.pop() {
             self.code.switch_to_block(block);
             self.now = state;
@@ -209,6 +210,7 @@ impl<'a> Compiler<'a> {
                 return self.leave(self.now.ip);
             }
             (None, Some(address)) => {
+                self.note_place(address);
                 self.arrive(address)?;
                 self.before = self.now.clone();
                 self.now.ip = Item::Place(address.wrapping_add(CELL));
@@ -222,6 +224,12 @@ impl<'a> Compiler<'a> {
             Some(op) => self.word(op, token),
             None => self.give_up("a code field keeps changing, or holds no code"),
         }
+    }
+
+    /// For `DUMP-NATIVE`: what is written next comes of this cell, or of the call that it is in.
+    fn note_place(&mut self, address: i64) {
+        let cell = self.now.inlined.first().map_or(address, |back| back.wrapping_sub(CELL));
+        self.code.set_srcloc(SourceLoc::new(cell as u32));
     }
 
     /// Takes the next cell of the thread.
