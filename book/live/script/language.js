@@ -27,7 +27,7 @@ export function scan(text, known) {
   let [previous, isInLocals] = ["", false];
   for (let match; (match = tokens.exec(text));) {
     const [name, from, to] = [match[0].toUpperCase(), match.index, tokens.lastIndex];
-    const isBuiltIn = known.has(name) && !own.has(name);
+    const isBuiltIn = known.has(name === ":}" ? "{:" : name) && !own.has(name);
     const isName = DEFINES.test(previous) || TAKES_A_NAME.test(previous);
     const [reader, readKind] = (isBuiltIn && !isName && READERS.get(name)) || [];
     if (["--", ":}"].includes(name)) isInLocals = false;

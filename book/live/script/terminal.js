@@ -57,6 +57,8 @@ export class Terminal {
         if (output.length)
           await new Promise((done) => screen.write(Uint8Array.from(output), () => done(0)));
         if (wait === null || number !== this.#ended) break;
+        const state = typeof wait === "string" ? `waiting for a ${wait}` : "running";
+        if (this.#status.textContent !== state) this.#status.textContent = state;
         keys = await (wait === "line" ? this.#readLine(screen, number) : this.#wait(wait));
       }
       if (number === this.#ended) this.#status.textContent = "The program has ended.";

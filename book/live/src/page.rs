@@ -60,7 +60,11 @@ impl Host for Page {
         if bytes.contains(&ESCAPE) {
             self.ask((), |_| Ok(()))?;
         }
-        let output = &mut self.shared.borrow_mut().output;
+        let Shared { output, watch, .. } = &mut *self.shared.borrow_mut();
+        // The REPL ends a line that has been cut short, but the program has not.
+        if watch.has_paused {
+            return Ok(());
+        }
         let room = MOST_OUTPUT.saturating_sub(output.len());
         output.extend(bytes.iter().take(room));
         let flood = || Error::Unwritable(format!("a page shows {MOST_OUTPUT} bytes at most"));

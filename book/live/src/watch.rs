@@ -27,6 +27,7 @@ pub struct Watch {
     /// With none, nothing is counted, and the machine runs at full speed.
     pub limit: Option<Count>,
     pub count: Count,
+    pub has_paused: bool,
     /// With none, nothing is recorded.
     pub events: Option<Vec<(Count, Event)>>,
 }
@@ -41,7 +42,7 @@ impl Watch {
     /// Comes before a step of the machine.
     pub fn tick(&mut self) -> Result {
         match self.limit {
-            Some(limit) if self.count.ticks >= limit.ticks => return Err(Error::Paused),
+            Some(limit) if self.count.ticks >= limit.ticks => return self.pause(),
             Some(_) => self.count.ticks += 1,
             None => {}
         }
@@ -53,6 +54,11 @@ impl Watch {
         let Some(limit) = self.limit else { return Ok(()) };
         self.count.words += 1;
         self.note(|| Event::Finished(depth, word.to_owned()));
-        if self.count.words >= limit.words { Err(Error::Paused) } else { Ok(()) }
+        if self.count.words >= limit.words { self.pause() } else { Ok(()) }
+    }
+
+    fn pause(&mut self) -> Result {
+        self.has_paused = true;
+        Err(Error::Paused)
     }
 }

@@ -46,7 +46,7 @@ test("IF leaves a hole, and THEN fills it", async (t) => {
     await stepTo(example, /^IF .*compiles 0BRANCH and a hole/, "Over");
     assert.equal(await example.locator("mark.now").textContent(), "IF");
     assert.deepEqual(await marks(example, "The code of F"), ["0BRANCH", "hole"]);
-    assert.match((await marks(example, "Data stack")).join(), /\d+ \(a hole\)/);
+    assert.match((await marks(example, "Data stack")).join(), /\w+ \(a hole\)/);
     await press(example, "Over");
     await press(example, "Over");
     assert.match(await status(example), /^THEN .*fills the hole/);
@@ -80,14 +80,14 @@ test("a sentence says what each step did", () => {
     assert.deepEqual(sentences, [
       "`VARIABLE` defines `X`.",
       "`:` begins `F`.",
-      "`[` is immediate, so it runs now: it changes nothing that is shown here.",
+      "`[` is immediate, so it runs now: it stops compiling.",
       "`2` leaves `2`.",
-      "`]` changes nothing that is shown here.",
+      "`]` goes back to compiling.",
       "`LITERAL` is immediate, so it runs now: it takes `2`, and compiles `LIT` and `2`.",
       "`X` does not run: it is compiled into `F`.",
       "`!` does not run: it is compiled into `F`.",
       "`;` is immediate, so it runs now: it compiles `EXIT`, and ends `F`.",
-      "In `F`, `2` leaves `2`.",
+      "A call begins, and in `F`, `2` leaves `2`.",
       "In `F`, `X` leaves `N (X)`.",
       "In `F`, `!` takes `2 N (X)` and writes to `X`.",
       "`F` returns: in all, it writes to `X`.",
@@ -100,10 +100,47 @@ test("a sentence says what each step did", () => {
   }
 });
 
+test("a sentence is true in a loop, and in a word that something else has entered", () => {
+  const inner = (code) =>
+    run("stage6", code).flatMap(({ sentence, caller }) => (caller ? [sentence] : []));
+  const loop = inner(": F 2 0 DO I . CR LOOP ; F").slice(2);
+  assert.deepEqual(loop.slice(0, 3).concat(loop.slice(6)), [
+    "In `F`, `(DO)` takes `2 0` and changes the return stack.",
+    "In `F`, `I` leaves `0`.",
+    "In `F`, `.` takes `0` and prints `0`.",
+    "In `F`, `.` takes `1` and prints `1`.",
+    "In `F`, `CR` prints white space.",
+    "In `F`, `LOOP-BRANCH` does not jump, and changes the return stack.",
+    "In `F`, `UNLOOP` changes the return stack.",
+  ]);
+  assert.equal(
+    inner(": K CREATE , DOES> @ ; 5 K X X").at(-1),
+    "A call begins, and in `K`, `@` runs, and `5` is then on top.",
+  );
+  assert.deepEqual(inner(": T 1 THROW ; ' T CATCH"), [
+    "A call begins, and in `T`, `1` runs, and `1` is then on top.",
+    "In `T`, `THROW` changes the return stack.",
+  ]);
+});
+
+test("a sentence has all the arguments, the word that failed, and the hole of a LEAVE", () => {
+  const said = (stage, code) => run(stage, code).map(({ sentence }) => sentence);
+  for (const stage of STAGES.slice(0, -1)) {
+    assert.equal(said(stage, "5 1 *").at(-1), "`*` takes `5 1` and leaves `5`.");
+    const { sentence, word } = run(stage, ": A 1 0 / 5 ; A").at(-1);
+    assert.deepEqual([sentence, word], ["In `A`, `/` fails: division by zero.", "/@8"]);
+  }
+  for (const stage of STAGES.slice(2, -1)) {
+    assert.match(said(stage, ": F 1 0 DO LEAVE LOOP ;")[4], /`BRANCH` and a hole/, stage);
+  }
+  assert.match(said("stage6", ': F ." hi" ;')[1], /`2` and `"hi"`/);
+  assert.equal(said("stage6", "1.5E 2E F+").at(-1), "`F+` leaves `3.5` on top of the float stack.");
+});
+
 test("over, out and back, by button and by arrow, and the chapter stays", async (t) => {
   const example = await playground(t, { stage: "stage1", code: ": G 1 + ; : F G G ;\n5 F ." });
   const { keyboard } = example.page();
-  await stepTo(example, /^In G, 1/);
+  await stepTo(example, /in G, 1/);
   assert.equal(await example.locator("mark.caller").textContent(), "F");
   await press(example, "Out");
   assert.equal(await status(example), "G returns: in all, it takes 5 and leaves 6.");

@@ -2,29 +2,11 @@
 //! machine a word at a time, and see what each adds.
 
 use super::Program;
+use super::definition::{Definition, Slot};
 use super::plan::{Plan, Step};
-use super::sight::{Design, Item, Key, Sight};
+use super::sight::{Design, Key, Sight};
 use crate::session::{Limit, Line, Session};
 use std::collections::{BTreeMap, BTreeSet};
-
-#[derive(Clone)]
-pub struct Slot {
-    pub item: Item,
-    /// The index of the word that compiled it.
-    pub word: usize,
-    /// Whether it is a branch's target, and is still to be filled.
-    pub is_hole: bool,
-}
-
-#[derive(Clone, Default)]
-pub struct Definition {
-    pub name: String,
-    /// The index of the word that began it.
-    pub opener: usize,
-    /// Where its thread begins, if it has one.
-    pub start: Option<i64>,
-    pub slots: Vec<Slot>,
-}
 
 /// For each word that began a definition or was read inside one, that definition afterwards.
 #[derive(Default)]
@@ -62,7 +44,23 @@ impl Ledger {
                 open = open.filter(|_| session.stage.is_defining());
             }
         }
+        ledger.find_late_holes();
         Ok(ledger)
+    }
+
+    /// The hole of a `LEAVE` is not on the stack. We know it by its being changed later.
+    fn find_late_holes(&mut self) {
+        let mut finished = Definition::default();
+        for definition in self.0.values_mut().rev() {
+            if definition.opener != finished.opener || finished.slots.is_empty() {
+                finished = definition.clone();
+            }
+            for (index, (slot, last)) in
+                definition.slots.iter_mut().zip(&finished.slots).enumerate()
+            {
+                slot.is_hole |= finished.is_target(index) && slot.item.text != last.item.text;
+            }
+        }
     }
 
     /// The definition that a word has worked on, as it left it.
@@ -84,16 +82,18 @@ impl Ledger {
             since_call.filter(|it| it.depth == depth).count()
         };
         let name = plan.words[step.word].text();
-        let before = step.word.checked_sub(1)?;
-        let is_open =
-            |it: &Definition| self.after(step.word).is_some_and(|now| now.opener == it.opener);
-        let mut running =
-            self.find(before, |it| it.name.eq_ignore_ascii_case(name) && !is_open(it))?;
+        let mut running = self.named(name, step.word)?;
         for depth in 1..step.depth {
             let list = running.slots.get(position(depth))?.item.address;
-            running = self.owner(Key { list, at: 0 }, before)?;
+            running = self.owner(Key { list, at: 0 }, step.word)?;
         }
         Some((running, position(step.depth)))
+    }
+
+    /// The definition that a name stood for when a word was read. That is never the open one.
+    pub fn named(&self, name: &str, word: usize) -> Option<&Definition> {
+        let open = self.after(word).map(|open| open.opener);
+        self.find(word, |it| it.name.eq_ignore_ascii_case(name) && Some(it.opener) != open)
     }
 
     fn find(&self, word: usize, is_it: impl Fn(&Definition) -> bool) -> Option<&Definition> {
@@ -130,51 +130,4 @@ impl Draft {
         }
         definition.clone()
     }
-}
-
-impl Definition {
-    /// Whether a slot says where the branch before it leads.
-    pub fn is_target(&self, index: usize) -> bool {
-        let branch = index.checked_sub(1).map(|before| self.slots[before].item.text.as_str());
-        branch.is_some_and(|name| name.ends_with("BRANCH"))
-    }
-
-    /// What a slot holds, with a target as a place.
-    pub fn text(&self, index: usize) -> String {
-        let Slot { item, is_hole, .. } = &self.slots[index];
-        match item.text.parse() {
-            _ if *is_hole => "hole".to_owned(),
-            Ok(at) if self.is_target(index) && at >= self.start.unwrap_or(0) => {
-                format!("to {}", self.place(Key { at, ..item.key }))
-            }
-            Ok(cell) if index > 0 && self.slots[index - 1].item.text != "LIT" => {
-                letters(cell).filter(|_| self.start.is_some()).unwrap_or(item.text.clone())
-            }
-            _ => item.text.clone(),
-        }
-    }
-
-    /// A position in a list, or a distance from the start of the thread.
-    pub fn place(&self, key: Key) -> String {
-        self.start.map_or(key.at.to_string(), |start| format!("+{}", key.at - start))
-    }
-
-    /// The slot that has run, from where the machine was to go on before it and after it.
-    pub fn slot_of(&self, name: &str, from: Option<Key>, to: Key) -> Option<usize> {
-        let is_it = |&index: &usize| {
-            let texts = self.slots[index..].iter().map(|slot| slot.item.text.as_str());
-            texts.take(2).find(|&text| text != "LIT").is_some_and(|text| text == name)
-        };
-        let from = self.slots.iter().position(|slot| Some(slot.item.key) == from);
-        let end = self.slots.iter().rposition(|it| it.item.key.list == to.list && it.item.key < to);
-        let adjacent = end.into_iter().flat_map(|end| end.saturating_sub(1)..=end);
-        from.into_iter().chain(adjacent).chain(0..self.slots.len()).find(is_it)
-    }
-}
-
-/// A cell of a string that lies in a thread.
-fn letters(cell: i64) -> Option<String> {
-    let bytes = cell.to_le_bytes();
-    let text = str::from_utf8(&bytes).ok()?.trim_end_matches('\0');
-    (text.len() > 2 && !text.contains(char::is_control)).then(|| format!("{text:?}"))
 }

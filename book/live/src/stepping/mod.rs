@@ -1,21 +1,25 @@
 //! Stepping through a run, in either direction. For each moment we run it afresh, and pause there.
 
+mod definition;
+mod drawing;
+mod instruction;
 mod ledger;
 mod names;
 mod plan;
 mod sentence;
 mod sight;
+mod whereabouts;
 
 use crate::session::{Answer, Line, Session, Span};
-use crate::watch::Count;
-use ledger::{Definition, Ledger};
+use crate::watch::{Count, Watch};
+use drawing::{bytecode, panels, strip};
+use ledger::Ledger;
 use names::Names;
 use plan::{Plan, Point, Step};
 use sentence::Change;
 use serde::Deserialize;
 use serde_json::{Value, json};
-use sight::{Design, Sight};
-use transforth_common::Panel;
+use sight::Sight;
 
 #[derive(Deserialize, PartialEq)]
 pub struct Program {
@@ -104,17 +108,22 @@ impl Stepper {
             [&earlier, &answers].map(|all| all.get(line).map_or("", |it| &it.output));
 
         let sibling = previous.filter(|previous| previous.depth == step.depth);
-        let within = self.within(step, sibling.and(Some(&before)), &after);
+        let last = self.plan.split(step.number).0.last();
+        let within = match last.filter(|last| last.depth > 0 && step.error.is_some()) {
+            Some(last) => self.culprit(last, &self.look(last.point)?.0),
+            None => self.within(step, sibling.and(Some(&before)), &after),
+        };
         let was_open = step.word.checked_sub(1).and_then(|word| self.ledger.after(word));
         let was_open = was_open.filter(|_| before.is_defining);
         let open = if step.depth == 0 { self.ledger.after(step.word) } else { was_open };
-        let last = self.plan.split(step.number).0.last();
         let change = Change {
             step,
             before: Names { sight: &before, open: was_open },
             after: Names { sight: &after, open },
             printed: now.strip_prefix(earlier).unwrap_or_default(),
             within,
+            is_exact: self.is_exact(step, previous, after.design),
+            follows_sibling: sibling.is_some(),
             was_compiling: was_open
                 .is_some_and(|open| !self.plan.is_in_brackets(open.opener..step.word)),
             is_return: last.is_some_and(|last| last.depth > step.depth),
@@ -132,8 +141,9 @@ impl Stepper {
         };
         let span = |word: usize| Span::of(&self.plan.words[word].place);
         let inner = within.and_then(|(definition, index)| span(definition.slots[index].word));
+        let is_typed = step.depth == 0 && inner.is_none();
         let (word, caller) =
-            if step.depth == 0 { (span(step.word), None) } else { (inner, span(step.word)) };
+            if is_typed { (span(step.word), None) } else { (inner, span(step.word)) };
         Ok(json!({
             "sentence": change.sentence(),
             "answers": answers,
@@ -143,29 +153,6 @@ impl Stepper {
             "panels": panels(&change.after),
             "earlier": panels(&change.before),
         }))
-    }
-
-    /// The reader's definition that a step is in, and the slot there. `before` is the machine after
-    /// the step before it, if that was in the same call.
-    fn within(
-        &self,
-        step: &Step,
-        before: Option<&Sight>,
-        after: &Sight,
-    ) -> Option<(&Definition, usize)> {
-        if step.depth == 0 {
-            return None;
-        } else if after.design == Design::Records {
-            let found = self.ledger.count_to(step, &self.plan);
-            return found.filter(|(definition, index)| *index < definition.slots.len());
-        }
-        let next = after.next()?;
-        let definition = self.ledger.owner(next, step.word)?;
-        let index = match step.name.as_str() {
-            "" => definition.slots.iter().rposition(|slot| slot.item.key < next),
-            name => definition.slot_of(name, before.and_then(Sight::next), next),
-        };
-        Some((definition, index?))
     }
 
     /// The machine at a point, and its answers up to there.
@@ -193,28 +180,7 @@ impl Stepper {
                 break;
             }
         }
-        session.shared.borrow_mut().watch.limit = None;
+        session.shared.borrow_mut().watch = Watch::default();
         Ok((Sight::of(&session, stage).with_dictionary(&mut session, stage), answers))
     }
-}
-
-fn panels(names: &Names) -> Value {
-    let panel = |Panel { title, columns, rows, .. }| json!({ "title": title, "columns": columns, "rows": rows });
-    names.panels().into_iter().map(panel).collect()
-}
-
-fn strip(definition: &Definition, is_marked: impl Fn(usize) -> bool) -> Value {
-    let cells = definition.slots.iter().enumerate().map(|(index, slot)| {
-        let place = definition.place(slot.item.key);
-        json!({ "text": definition.text(index), "place": place, "isMarked": is_marked(index) })
-    });
-    json!({ "title": format!("The code of {}", definition.name), "cells": Vec::from_iter(cells) })
-}
-
-fn bytecode(row: &[String]) -> Value {
-    let cells =
-        [(1, ""), (2, &row[0]), (3, "")].into_iter().filter(|&(n, _)| !row[n].trim().is_empty());
-    let cells = cells
-        .map(|(n, place)| json!({ "text": row[n].trim(), "place": place, "isMarked": n == 2 }));
-    json!({ "title": "Bytecode", "cells": Vec::from_iter(cells) })
 }

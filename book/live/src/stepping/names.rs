@@ -1,8 +1,8 @@
 //! Names for numbers. A cell does not say what it is, so these are only what it could be.
 
-use super::ledger::Definition;
+use super::definition::Definition;
 use super::sight::{Design, Sight, hex};
-use transforth_common::Panel;
+use transforth_common::{Entry, Panel};
 
 pub struct Names<'a> {
     pub sight: &'a Sight,
@@ -17,25 +17,36 @@ impl Names<'_> {
         if holes.any(|slot| slot.item.address == Some(number)) {
             return Some("a hole".to_owned());
         }
-        let last = sight.rows("Memory").last().map(|row| row[0].as_str());
-        let (body, end) = match sight.design {
+        let (memory, own) = (sight.rows("Memory"), sight.own_words().iter());
+        let (bodies, end) = match sight.design {
             // Only stage 2 has a use for an index on the stack.
             Design::Records => {
                 let has_values = sight.rows("Records").first().is_some_and(|row| row.len() > 4);
-                let word = sight.own_words().iter().find(|word| word.address as i64 == number);
+                let word = own.rev().find(|word| word.address as i64 == number);
                 return word.filter(|_| has_values).map(|word| word.name.clone());
             }
-            Design::Lists => (0, last?.parse().ok()?),
+            Design::Lists => {
+                let named = memory.iter().filter(|row| !row[2].is_empty());
+                let named = named.filter_map(|row| Some((row[0].parse().ok()?, &row[2])));
+                let bodies = own.map(|word| (word.address as i64, &word.name)).chain(named);
+                (Vec::from_iter(bodies), memory.last()?[0].parse().ok()?)
+            }
             Design::Threads { cell, body } => {
-                if let Some(word) = sight.words.iter().find(|word| word.address as i64 == number) {
+                let at = |word: &Entry| number.wrapping_sub(word.address as i64);
+                if let Some(word) = sight.words.iter().find(|word| at(word) == 0) {
                     return Some(format!("the token of {}", word.name));
+                } else if let Some(word) =
+                    own.clone().find(|it| (-3 * cell..body).contains(&at(it)))
+                {
+                    return Some(format!("the header of {}", word.name));
                 }
-                (body, hex(last?)? + cell)
+                let bodies = own.map(|word| (word.address as i64 + body, &word.name));
+                let open = open.and_then(|open| Some((open.start?, &open.name)));
+                (Vec::from_iter(bodies.chain(open)), hex(&memory.last()?[0])? + cell)
             }
         };
-        let bodies = sight.own_words().iter().map(|it| (it.address as i64 + body, &it.name));
-        let bodies = bodies.chain(open.and_then(|open| Some((open.start?, &open.name))));
-        let (start, name) = bodies.filter(|&(start, _)| (start..=end).contains(&number)).max()?;
+        let (start, name) =
+            bodies.into_iter().filter(|&(start, _)| (start..=end).contains(&number)).max()?;
         Some(if number == start { name.clone() } else { format!("{name}+{}", number - start) })
     }
 
@@ -61,7 +72,16 @@ impl Names<'_> {
             let cells =
                 panel.rows.iter_mut().filter(|_| holds_cells).flat_map(|row| row.last_mut());
             for cell in cells {
-                *cell = cell.parse().map_or(cell.clone(), |number| self.beside(number));
+                let Some((number, name)) =
+                    cell.parse().ok().and_then(|it| Some((it, self.of(it)?)))
+                else {
+                    continue;
+                };
+                // The panels of threads give their addresses in hex.
+                *cell = match self.sight.design {
+                    Design::Threads { .. } => format!("{number} = ${number:X} ({name})"),
+                    _ => self.beside(number),
+                };
             }
         }
         panels

@@ -1,9 +1,11 @@
 //! What a step has done, in one sentence, from the machine before it and after it.
 
-use super::ledger::Definition;
+use super::definition::Definition;
+use super::instruction;
 use super::names::Names;
 use super::plan::{Point, Step};
-use super::sight::{Design, Sight, hex};
+use super::sight::{Design, hex};
+use transforth_common::glossary;
 
 /// More of anything than this is left to the panels.
 const MOST_SHOWN: usize = 6;
@@ -17,6 +19,10 @@ pub struct Change<'a> {
     pub within: Option<(&'a Definition, usize)>,
     /// Whether it is the end of a word whose own steps have been shown.
     pub is_return: bool,
+    /// Whether `before` is the machine just as the step found it, with nothing done in between.
+    pub is_exact: bool,
+    /// Whether the step before it was in the same call.
+    pub follows_sibling: bool,
     /// Whether the interpreter was compiling when it read the word.
     pub was_compiling: bool,
 }
@@ -25,26 +31,36 @@ impl Change<'_> {
     pub fn sentence(&self) -> String {
         let Step { name, error, point, depth, .. } = self.step;
         if name.is_empty() {
-            return instruction(self.before.sight, self.after.sight);
+            return instruction::sentence(self.before.sight, self.after.sight);
         } else if let Some(error) = error {
-            return format!("`{name}` fails: {error}.");
+            return match self.within {
+                Some((it, index)) => {
+                    format!("In `{}`, `{}` fails: {error}.", it.name, it.text(index))
+                }
+                None => format!("`{name}` fails: {error}."),
+            };
         }
         let compiling = self.compiling();
         let is_plain = compiling.is_empty();
-        let [taken, left] = self.stack();
+        let [taken, left] = if self.is_exact { self.stack() } else { [None, Some(self.top())] };
         let mut clauses = Vec::from_iter(taken.into_iter().chain(compiling).chain(left));
         clauses.extend(self.jump());
+        clauses.extend(self.other_stacks());
         clauses.extend(self.memory().filter(|_| is_plain));
         clauses.extend(self.printing());
-        let and = if is_plain && clauses.len() < 3 { " and " } else { ", and " };
-        let deeds = list(&clauses, and).unwrap_or("changes nothing that is shown here".to_owned());
+        let and =
+            if is_plain && clauses.len() < 3 && self.jump().is_none() { " and " } else { ", and " };
+        let deeds = list(&clauses, and).unwrap_or("leaves the data stack as it was".to_owned());
         let has_run = matches!(point, Point::At(_));
+        let is_immediate = *depth == 0 && has_run && self.was_compiling;
         let subject = match self.within {
-            _ if self.is_return => format!("`{name}` returns: in all, it"),
-            Some((definition, _)) => format!("In `{}`, `{name}`", definition.name),
-            None if *depth == 0 && has_run && self.was_compiling => {
-                format!("`{name}` is immediate, so it runs now: it")
+            _ if self.is_return && is_immediate => {
+                format!("`{name}` is immediate, so it has run: in all, it")
             }
+            _ if self.is_return => format!("`{name}` returns: in all, it"),
+            _ if is_immediate => format!("`{name}` is immediate, so it runs now: it"),
+            Some((it, _)) if self.follows_sibling => format!("In `{}`, `{name}`", it.name),
+            Some((it, _)) => format!("A call begins, and in `{}`, `{name}`", it.name),
             None => format!("`{name}`"),
         };
         format!("{subject} {deeds}.")
@@ -57,6 +73,7 @@ impl Change<'_> {
             self.before.open.filter(|it| it.opener == now.opener).map_or(&[][..], |it| &it.slots);
         let show = |index: usize| match now.slots[index].is_hole {
             true => "a hole for its target".to_owned(),
+            false if now.is_target(index) => format!("a target that leads {}", now.text(index)),
             false => format!("`{}`", now.text(index)),
         };
         let added = Vec::from_iter((old.len()..now.slots.len()).map(show));
@@ -70,8 +87,12 @@ impl Change<'_> {
         });
 
         let mut clauses = Vec::from_iter((now.opener == word).then(|| format!("begins `{name}`")));
-        let is_itself =
-            now.slots.last().is_some_and(|it| it.item.text.eq_ignore_ascii_case(&self.step.name));
+        // Of a long name, `tiny` keeps only the start and the length.
+        let is_itself = now.slots.last().is_some_and(|slot| {
+            let (shown, typed) = (slot.item.text.bytes(), self.step.name.bytes());
+            shown.len() == typed.len()
+                && shown.zip(typed).all(|(a, b)| a == b'_' || a.eq_ignore_ascii_case(&b))
+        });
         let is_compiled = is_itself && matches!(self.step.point, Point::After(_));
         clauses.extend(list(&added, " and ").map(|all| match added.len() {
             1 if is_compiled => format!("does not run: it is compiled into `{name}`"),
@@ -80,6 +101,8 @@ impl Change<'_> {
             _ => format!("compiles {all}"),
         }));
         clauses.extend(filled);
+        clauses.extend((self.step.name == "[").then(|| "stops compiling".to_owned()));
+        clauses.extend((self.step.name == "]").then(|| "goes back to compiling".to_owned()));
         clauses.extend((!self.after.sight.is_defining).then(|| format!("ends `{name}`")));
         clauses
     }
@@ -88,6 +111,11 @@ impl Change<'_> {
     fn stack(&self) -> [Option<String>; 2] {
         let (before, after) = (&self.before.sight.stack, &self.after.sight.stack);
         let kept = before.iter().zip(after).take_while(|(old, new)| old == new).count();
+        // A result may happen to equal the argument whose place it takes.
+        let effect = self.effect().and_then(|[takes, leaves]| {
+            before.len().checked_sub(takes).filter(|below| below + leaves == after.len())
+        });
+        let kept = effect.map_or(kept, |below| below.min(kept));
         let clause = |verb: &str, names: &Names, cells: &[i64]| match cells.len() {
             0 => None,
             count if count > MOST_SHOWN => Some(format!("{verb} {count} cells")),
@@ -100,6 +128,43 @@ impl Change<'_> {
             clause("takes", &self.before, &before[kept..]),
             clause("leaves", &self.after, &after[kept..]),
         ]
+    }
+
+    /// How many cells the glossary says that the word takes and leaves, if that is fixed.
+    fn effect(&self) -> Option<[usize; 2]> {
+        let name = &self.step.name;
+        let is_own =
+            self.before.sight.own_words().iter().any(|it| it.name.eq_ignore_ascii_case(name));
+        let runs = matches!(self.step.point, Point::At(_)) && !is_own && !self.was_compiling;
+        let effect = glossary::find(name).filter(|_| runs)?.effect;
+        let is_fixed = !["...", "|", ":"].iter().any(|sign| effect.contains(sign));
+        let (takes, leaves) =
+            effect.trim_matches(['(', ')']).split_once("--").filter(|_| is_fixed)?;
+        Some(
+            [takes, leaves]
+                .map(|side| side.split_whitespace().filter(|it| !it.starts_with('"')).count()),
+        )
+    }
+
+    fn top(&self) -> String {
+        match self.after.sight.stack.last() {
+            Some(&top) => format!("runs, and `{}` is then on top", self.after.beside(top)),
+            None => "runs, and the data stack is then empty".to_owned(),
+        }
+    }
+
+    fn other_stacks(&self) -> Option<String> {
+        let (before, after) = (self.before.sight, self.after.sight);
+        // A call changes the return stack too, where that holds return addresses.
+        let is_own_doing =
+            self.follows_sibling && self.step.depth > 0 || after.design == Design::Lists;
+        let stacks = [("Float stack", "float"), ("Locals", "locals"), ("Return stack", "return")];
+        let mut stacks = stacks.into_iter().take(if is_own_doing { 3 } else { 2 });
+        let (_, name) = stacks.find(|(title, _)| before.rows(title) != after.rows(title))?;
+        Some(match after.rows("Float stack").first().filter(|_| name == "float") {
+            Some(top) => format!("leaves `{}` on top of the float stack", top[1]),
+            None => format!("changes the {name} stack"),
+        })
     }
 
     fn jump(&self) -> Option<String> {
@@ -130,7 +195,11 @@ impl Change<'_> {
         };
         let is_hex = matches!(after.design, Design::Threads { .. });
         let address = if is_hex { hex(&row[0]) } else { row[0].parse().ok() }?;
-        Some(format!("writes to `{}`", self.after.of(address).unwrap_or(row[0].clone())))
+        let place = self.after.of(address).unwrap_or(address.to_string());
+        Some(match place.rsplit_once(" of ") {
+            Some((_, name)) => format!("writes to the header of `{name}`"),
+            None => format!("writes to `{place}`"),
+        })
     }
 
     fn printing(&self) -> Option<String> {
@@ -147,32 +216,4 @@ fn list(items: &[String], and: &str) -> Option<String> {
         (only, []) => only.clone(),
         (last, others) => format!("{}{and}{last}", others.join(", ")),
     })
-}
-
-/// An instruction of `tiny`.
-fn instruction(before: &Sight, after: &Sight) -> String {
-    let top =
-        |sight: &Sight, n: usize| sight.rows("Machine stack").get(n).map(|row| row[1].clone());
-    let [a, b, result] =
-        [top(before, 1), top(before, 0), top(after, 0)].map(Option::unwrap_or_default);
-    let bytecode =
-        |sight: &Sight, n: usize| sight.rows("Bytecode").first().map(|row| row[n].clone());
-    let [text, pc] = [bytecode(before, 2), bytecode(after, 0)].map(Option::unwrap_or_default);
-    let deed = match text.chars().next().unwrap_or_default() {
-        'a'..='z' => format!("pushes the address of register {text}, which is {result}"),
-        '@' => format!("fetches {result} from address {b}"),
-        '!' => format!("stores {a} at address {b}"),
-        '+' => format!("adds {a} and {b}, and leaves {result}"),
-        '-' => format!("takes {b} from {a}, and leaves {result}"),
-        '<' => format!("doubles {b}, and leaves {result}"),
-        '>' => format!("halves {b}, and leaves {result}"),
-        '?' => format!("compares two numbers, and of its three addresses goes on at {pc}"),
-        ':' => "is a label, and does nothing".to_owned(),
-        '$' => format!("pushes the address of that label, which is {result}"),
-        '.' => format!("prints the byte {b}"),
-        ',' if top(after, 0).is_none() => "waits for the next line".to_owned(),
-        ',' => format!("reads the byte {result}"),
-        _ => "returns to Rust".to_owned(),
-    };
-    format!("The instruction `{text}` {deed}.")
 }
