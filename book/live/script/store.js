@@ -33,7 +33,7 @@ const watchers = [];
 
 const warning = make(
   "p",
-  { className: "live warning", role: "alert" },
+  { className: "live unsaved", role: "alert" },
   "The browser's storage is full or turned off, so your latest work is only in this page. ",
   button("Export it", exportAll),
 );

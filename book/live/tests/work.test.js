@@ -165,6 +165,7 @@ test("storage that is full or refused loses nothing in the page, and says so", a
     assert.equal(await page.getByRole("alert").count(), 0);
     await write(example, ": PRECIOUS ;");
     assert.match(await page.getByRole("alert").textContent(), /only in this page/);
+    assert.ok((await page.getByRole("alert").boundingBox()).y < page.viewportSize().height);
     await example.getByLabel("Program").first().selectOption({ label: "Primes" });
     await example.getByLabel("Program").first().selectOption({ index: 0 });
     assert.equal(await written(example), ": PRECIOUS ;");
