@@ -12,9 +12,10 @@ use transforth_common::Error;
 const NATIVE: &str = "stage7";
 /// These pages are used or looked up, so nobody would say that they had read one.
 const NOT_CHAPTERS: [&str; 4] = ["appendix/", "cases.md", "playground.md", "work.md"];
-/// mdBook gives each page its `path_to_root`, and that includes the page for printing.
-const SCRIPT: &str =
-    "\n\n<script type=\"module\">import(`./${path_to_root}live/script/main.js`)</script>\n";
+/// mdBook gives each page its `path_to_root`, and that includes the page for printing. A browser
+/// lets no page from the disk import a script.
+const SCRIPT: &str = "\n\n<script type=\"module\">if (location.protocol !== \"file:\") \
+    import(`./${path_to_root}live/script/main.js`)</script>\n";
 
 pub fn mark(chapter: &mut Chapter) -> Result<()> {
     let name = short(&chapter.source_path.clone().unwrap_or_default());
