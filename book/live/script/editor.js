@@ -1,6 +1,7 @@
 // An editor that knows a stage's words. Only this file uses CodeMirror, and it is loaded late.
 
 /** @import { CompletionContext } from "@codemirror/autocomplete" */
+/** @import { Tooltip } from "@codemirror/view" */
 /** @import { Fault, Span } from "./protocol.js" */
 /** @import { Dialect } from "./reference.js" */
 import * as cm from "../vendor/codemirror.js";
@@ -12,6 +13,8 @@ import { help, words } from "./reference.js";
 const setKnown = cm.StateEffect.define();
 /** @type {import("@codemirror/state").StateEffectType<import("@codemirror/view").DecorationSet>} */
 const setMarks = cm.StateEffect.define();
+/** @type {import("@codemirror/state").StateEffectType<Tooltip | null>} */
+const setHelp = cm.StateEffect.define();
 
 /** The stage's words, and what they make of the text. */
 const reading = cm.StateField.define({
@@ -36,6 +39,19 @@ const marks = cm.StateField.define({
     change.effects.find((effect) => effect.is(setMarks))?.value ??
     (change.docChanged ? cm.Decoration.none : old),
   provide: (field) => cm.EditorView.decorations.from(field),
+});
+
+/**
+ * The answer to F1, until the cursor moves. It is not a hover, because CodeMirror gives up on one
+ * of those if anything in the editor changes while it waits.
+ */
+const asked = cm.StateField.define({
+  create: () => /** @type {Tooltip | null} */ (null),
+  update(old, change) {
+    const effect = change.effects.find((effect) => effect.is(setHelp));
+    return effect ? effect.value : change.docChanged || change.selection ? null : old;
+  },
+  provide: (field) => cm.showTooltip.from(field),
 });
 
 /** @param {CompletionContext} context */
@@ -67,15 +83,12 @@ export class Editor {
    * @param {{ change: () => void, run: () => void }} on
    */
   constructor(label, on) {
-    const hover = cm.hoverTooltip((_, at) => this.#explain(at), { hideOnChange: true });
-    const explainHere = () =>
-      cm.activateHover(this.#view, this.#view.state.selection.main.head, -1, {
-        until: (change) => change.docChanged || !!change.selection,
-      });
     this.#extensions = [
       reading,
       marks,
-      hover,
+      asked,
+      cm.hoverTooltip((_, at) => (this.#showHelp(null), this.#explain(at)), { hideOnChange: true }),
+      cm.EditorView.domEventObservers({ blur: () => this.#showHelp(null) }),
       cm.history(),
       cm.lineNumbers(),
       cm.placeholder(label),
@@ -85,7 +98,8 @@ export class Editor {
       cm.keymap.of([
         { key: "Mod-Enter", run: () => (on.run(), true) },
         { key: "Ctrl-Enter", run: () => (on.run(), true) },
-        { key: "F1", run: () => (explainHere(), true) },
+        { key: "F1", run: () => (void this.#explainHere(), true) },
+        { key: "Escape", run: () => (this.#showHelp(null), false) },
         { key: "F8", run: cm.nextDiagnostic },
         { key: "Tab", run: cm.acceptCompletion },
         ...cm.defaultKeymap,
@@ -167,6 +181,19 @@ export class Editor {
     return span.from < span.to && span.to <= length
       ? [{ from: from + span.from, to: from + span.to }]
       : [];
+  }
+
+  async #explainHere() {
+    const { doc, selection } = this.#view.state;
+    const tooltip = await this.#explain(selection.main.head);
+    const now = this.#view.state;
+    if (now.doc === doc && now.selection.eq(selection)) this.#showHelp(tooltip);
+  }
+
+  /** @param {Tooltip | null} tooltip */
+  #showHelp(tooltip) {
+    if (tooltip === this.#view.state.field(asked)) return;
+    this.#view.dispatch({ effects: setHelp.of(tooltip) });
   }
 
   /** @param {number} at */

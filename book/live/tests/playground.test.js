@@ -75,6 +75,20 @@ test("HELP comes on pointing and on F1, and does not stop a run", async (t) => {
   assert.match((await printed(await settled(example)))[0], /^error: interrupted/);
 });
 
+test("F1 is answered though the editor changes while it waits, and Escape puts that away", async (t) => {
+  const example = await playground(t, { code: "1 2 SWAP" });
+  const { keyboard } = example.page();
+  await keyboard.press("Control+End");
+  // In one task, so that the run has cleared the editor's marks before the answer can come.
+  await example.locator(".cm-content").evaluate((content) => {
+    for (const keys of [{ key: "F1" }, { key: "Enter", ctrlKey: true }])
+      content.dispatchEvent(new KeyboardEvent("keydown", keys));
+  });
+  await example.getByRole("tooltip").getByText("SWAP  ( a b -- b a )").waitFor();
+  await keyboard.press("Escape");
+  await example.getByRole("tooltip").waitFor({ state: "detached" });
+});
+
 test("each error is marked in its place", async (t) => {
   const example = await playground(t, { stage: "stage4", code: "1 2 SWPA\n3 .\n  + : F\n: G 1" });
   assert.deepEqual(await texts(example, "cm-lintRange-error"), ["SWPA", "+", ":"]);
