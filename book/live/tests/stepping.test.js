@@ -119,7 +119,7 @@ test("a sentence is true in a loop, and in a word that something else has entere
   );
   assert.deepEqual(inner(": T 1 THROW ; ' T CATCH"), [
     "A call begins, and in `T`, `1` runs, and `1` is then on top.",
-    "In `T`, `THROW` changes the return stack.",
+    "In `T`, `THROW` jumps back to the newest `CATCH`, and changes the return stack.",
   ]);
 });
 
@@ -135,6 +135,26 @@ test("a sentence has all the arguments, the word that failed, and the hole of a 
   }
   assert.match(said("stage6", ': F ." hi" ;')[1], /`2` and `"hi"`/);
   assert.equal(said("stage6", "1.5E 2E F+").at(-1), "`F+` leaves `3.5` on top of the float stack.");
+});
+
+test("a sentence says how a word has ended: early, or by a fault that was caught", () => {
+  const said = (stage, code) => run(stage, code).map(({ sentence }) => sentence);
+  const early = ": F IF 2 EXIT THEN 3 ; 1 F 0 F";
+  assert.ok(said("stage3", early).includes("In `F`, `EXIT` jumps to the end of the list."));
+  for (const stage of ["stage4", "stage5", "stage6"]) {
+    assert.deepEqual(
+      said(stage, early).filter((sentence) => sentence.includes("returns")),
+      [
+        "`F` returns early, by the `EXIT` at +32: in all, it takes `1` and leaves `2`.",
+        "`F` returns: in all, it takes `0` and leaves `3`.",
+      ],
+    );
+  }
+  const { sentence, word } = run("stage6", ": T 1 0 / ; ' T CATCH").at(-1);
+  assert.match(sentence, /^In `T`, `\/` fails, and `CATCH` catches the fault: .* leaves `-10`.$/);
+  assert.equal(word, "/@8");
+  assert.match(said("stage6", ": T 1 ; ' T CATCH").at(-1), /^`CATCH` returns: .* leaves `1 0`.$/);
+  assert.doesNotMatch(said("stage6", ": T THROW 1 ; 0 ' T CATCH").join(), /jumps|fails/);
 });
 
 test("over, out and back, by button and by arrow, and the chapter stays", async (t) => {

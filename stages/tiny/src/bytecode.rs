@@ -47,7 +47,7 @@ fn step(machine: &mut Machine, program: &Program, host: &mut dyn Host) -> Result
     Ok(!matches!(event, Some(Event::Return)))
 }
 
-fn instruction_at(machine: &Machine, pc: u16) -> String {
+pub(crate) fn instruction_at(machine: &Machine, pc: u16) -> String {
     let bytes = &machine.memory[pc.into()..];
     let text = String::from_utf8_lossy(&bytes[..bytes.len().min(5)]);
     text.chars().take(if text.starts_with([':', '$']) { 2 } else { 1 }).collect()

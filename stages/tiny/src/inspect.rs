@@ -1,5 +1,6 @@
 //! Reading the Forth's memory from outside, for the REPL, and putting it right after an error.
 
+use crate::bytecode::instruction_at;
 use crate::machine::{Machine, register};
 use crate::{Forth, label};
 use transforth_common::{Entry, Panel, glossary};
@@ -61,7 +62,7 @@ impl Forth {
         let mut machine = self.machine.clone();
         machine.skip();
         let (before, rest) = machine.memory.split_at(machine.pc.into());
-        let length = if rest.starts_with(b":") || rest.starts_with(b"$") { 2 } else { 1 };
+        let length = instruction_at(&machine, machine.pc).len();
         let (next, after) = rest.split_at(length.min(rest.len()));
         let is_text = |byte: &&u8| (b' '..=b'~').contains(byte);
         let before = &before[before.len() - before.iter().rev().take_while(is_text).count()..];

@@ -28,6 +28,11 @@ impl Definition {
         branch.is_some_and(|name| name.ends_with("BRANCH"))
     }
 
+    /// Whether a slot is new, or reads otherwise than it did.
+    pub fn has_changed(&self, index: usize, old: Option<&Self>) -> bool {
+        old.is_none_or(|old| index >= old.slots.len() || old.text(index) != self.text(index))
+    }
+
     /// What a slot holds, with a target as a place.
     pub fn text(&self, index: usize) -> String {
         let Slot { item, is_hole, .. } = &self.slots[index];

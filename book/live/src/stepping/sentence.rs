@@ -1,10 +1,10 @@
 //! What a step has done, in one sentence, from the machine before it and after it.
 
-use super::definition::Definition;
 use super::instruction;
 use super::names::Names;
 use super::plan::{Point, Step};
 use super::sight::{Design, hex};
+use super::whereabouts::{Ending, Spot};
 use transforth_common::glossary;
 
 /// More of anything than this is left to the panels.
@@ -15,10 +15,10 @@ pub struct Change<'a> {
     pub before: Names<'a>,
     pub after: Names<'a>,
     pub printed: &'a str,
-    /// The definition that the step has run in, and its slot there.
-    pub within: Option<(&'a Definition, usize)>,
-    /// Whether it is the end of a word whose own steps have been shown.
-    pub is_return: bool,
+    /// Where the step has run.
+    pub within: Option<Spot<'a>>,
+    /// None, unless it is the end of a word whose own steps have been shown.
+    pub ending: Option<Ending<'a>>,
     /// Whether `before` is the machine just as the step found it, with nothing done in between.
     pub is_exact: bool,
     /// Whether the step before it was in the same call.
@@ -29,7 +29,7 @@ pub struct Change<'a> {
 
 impl Change<'_> {
     pub fn sentence(&self) -> String {
-        let Step { name, error, point, depth, .. } = self.step;
+        let Step { name, error, .. } = self.step;
         if name.is_empty() {
             return instruction::sentence(self.before.sight, self.after.sight);
         } else if let Some(error) = error {
@@ -51,19 +51,40 @@ impl Change<'_> {
         let and =
             if is_plain && clauses.len() < 3 && self.jump().is_none() { " and " } else { ", and " };
         let deeds = list(&clauses, and).unwrap_or("leaves the data stack as it was".to_owned());
-        let has_run = matches!(point, Point::At(_));
-        let is_immediate = *depth == 0 && has_run && self.was_compiling;
-        let subject = match self.within {
-            _ if self.is_return && is_immediate => {
+        format!("{} {deeds}.", self.subject())
+    }
+
+    /// The sentence as far as its verb.
+    fn subject(&self) -> String {
+        let Step { name, point, depth, .. } = self.step;
+        let is_immediate = *depth == 0 && matches!(point, Point::At(_)) && self.was_compiling;
+        match (self.ending, self.within) {
+            (Some(Ending::Fault(_)), Some((it, index))) => {
+                format!(
+                    "In `{}`, `{}` fails, and `{name}` catches the fault: in all, it",
+                    it.name,
+                    it.text(index)
+                )
+            }
+            (Some(_), _) if is_immediate => {
                 format!("`{name}` is immediate, so it has run: in all, it")
             }
-            _ if self.is_return => format!("`{name}` returns: in all, it"),
+            (Some(Ending::Exit((it, index))), _) => {
+                let place = it.place(it.slots[index].item.key);
+                format!("`{name}` returns early, by the `EXIT` at {place}: in all, it")
+            }
+            (Some(_), _) => format!("`{name}` returns: in all, it"),
             _ if is_immediate => format!("`{name}` is immediate, so it runs now: it"),
-            Some((it, _)) if self.follows_sibling => format!("In `{}`, `{name}`", it.name),
-            Some((it, _)) => format!("A call begins, and in `{}`, `{name}`", it.name),
-            None => format!("`{name}`"),
-        };
-        format!("{subject} {deeds}.")
+            (_, Some((it, index))) => {
+                // The trace gives a literal as its number, which says little if it is a token.
+                let is_token = it.text(index) == "LIT"
+                    && it.slots.get(index + 1).is_some_and(|value| value.item.text != *name);
+                let name = if is_token { "LIT" } else { name };
+                let opening = if self.follows_sibling { "In" } else { "A call begins, and in" };
+                format!("{opening} `{}`, `{name}`", it.name)
+            }
+            (_, None) => format!("`{name}`"),
+        }
     }
 
     fn compiling(&self) -> Vec<String> {
@@ -77,10 +98,8 @@ impl Change<'_> {
             false => format!("`{}`", now.text(index)),
         };
         let added = Vec::from_iter((old.len()..now.slots.len()).map(show));
-        let is_filled = |&index: &usize| {
-            let (old, new) = (&old[index], &now.slots[index]);
-            now.is_target(index) && (old.item.text != new.item.text || old.is_hole && !new.is_hole)
-        };
+        let is_filled =
+            |&index: &usize| now.is_target(index) && now.has_changed(index, self.before.open);
         let filled = (0..old.len()).filter(is_filled).map(|index| {
             let place = now.place(now.slots[index].item.key);
             format!("fills the hole at {place}, so that its branch leads {}", now.text(index))
@@ -168,9 +187,15 @@ impl Change<'_> {
     }
 
     fn jump(&self) -> Option<String> {
-        let (definition, index) = self.within?;
-        let target = definition.slots.get(index + 1).filter(|_| definition.is_target(index + 1))?;
-        let next = self.after.sight.next()?;
+        let (definition, index) = self.within.filter(|_| self.ending.is_none())?;
+        let (following, next) = (definition.slots.get(index + 1), self.after.sight.next()?);
+        let goes_on = following.is_some_and(|slot| slot.item.key == next);
+        match definition.text(index).as_str() {
+            "EXIT" => return Some("jumps to the end of the list".to_owned()),
+            "THROW" if !goes_on => return Some("jumps back to the newest `CATCH`".to_owned()),
+            _ => {}
+        }
+        let target = following.filter(|_| definition.is_target(index + 1))?;
         Some(match target.item.text.parse() == Ok(next.at) {
             true => format!("jumps to {}", definition.place(next)),
             false => "does not jump".to_owned(),

@@ -5,7 +5,37 @@ use super::definition::Definition;
 use super::plan::Step;
 use super::sight::{Design, Sight};
 
+/// A definition, and the index of a slot in it.
+pub type Spot<'a> = (&'a Definition, usize);
+
+/// How a word has ended, after steps of its own.
+#[derive(Clone, Copy)]
+pub enum Ending<'a> {
+    Plain,
+    /// By an `EXIT` that is not its last. In a thread, that is no step of its own.
+    Exit(Spot<'a>),
+    /// By a fault, in this slot if we can tell.
+    Fault(Option<Spot<'a>>),
+}
+
 impl Stepper {
+    /// The trace has only what finishes, so we look at what came next after the last that did.
+    pub(super) fn ending(&self, step: &Step, after: &Sight) -> Result<Option<Ending<'_>>, String> {
+        let last = self.plan.split(step.number).0.last();
+        let Some(last) = last.filter(|last| last.depth > step.depth) else { return Ok(None) };
+        let next = self.following(last, &self.look(last.point)?.0);
+        let has_caught = step.name == "CATCH" && after.stack.last() != Some(&0);
+        Ok(Some(match next {
+            _ if step.error.is_some() => Ending::Fault(next),
+            Some((it, index)) if it.text(index) == "EXIT" && index + 1 < it.slots.len() => {
+                let is_its_own = it.name.eq_ignore_ascii_case(&step.name) && it.start.is_some();
+                if is_its_own { Ending::Exit((it, index)) } else { Ending::Plain }
+            }
+            Some(_) if has_caught && last.name != "THROW" => Ending::Fault(next),
+            _ => Ending::Plain,
+        }))
+    }
+
     /// To call a colon definition leaves the data stack alone. To enter `EXECUTE` or a word that
     /// `DOES>` has made does not, and in a thread that is no step of its own.
     pub(super) fn is_exact(&self, step: &Step, previous: Option<&Step>, design: Design) -> bool {
@@ -23,7 +53,7 @@ impl Stepper {
         step: &Step,
         before: Option<&Sight>,
         after: &Sight,
-    ) -> Option<(&Definition, usize)> {
+    ) -> Option<Spot<'_>> {
         if step.depth == 0 {
             return None;
         } else if after.design == Design::Records {
@@ -42,8 +72,8 @@ impl Stepper {
         })
     }
 
-    /// The slot that has failed, from the last step that did not.
-    pub(super) fn culprit(&self, last: &Step, sight: &Sight) -> Option<(&Definition, usize)> {
+    /// The slot that was to run after a step.
+    fn following(&self, last: &Step, sight: &Sight) -> Option<Spot<'_>> {
         let (definition, index) = match sight.next() {
             None => self.ledger.count_to(last, &self.plan).map(|(it, index)| (it, index + 1))?,
             Some(next) => {
