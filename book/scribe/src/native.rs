@@ -14,14 +14,7 @@ pub fn write(part: &Part) -> Result<String> {
         return Ok(part.body.to_owned());
     }
     let (source, notes) = part.input.split_once('\n').unwrap_or_default();
-    let outcome = part.stage(0)?.run(source);
-    if let Some(error) = outcome.error {
-        bail!("{error}");
-    }
-    let (_, listings) =
-        outcome.output.split_once("\\ Cranelift IR\n").context("nothing was compiled")?;
-    let (instructions, assembly) =
-        listings.split_once("\\ machine code\n").context("no machine code")?;
+    let [instructions, assembly] = &listings(part, 0, source)?;
     let (what, text) = match part.argument(1)? {
         "ir" => ("Cranelift IR, without the cold blocks", blocks(instructions, false)),
         "cold" => ("Cranelift IR, only the cold blocks", blocks(instructions, true)),
@@ -29,6 +22,18 @@ pub fn write(part: &Part) -> Result<String> {
         other => bail!("`{other}` is not `ir`, `cold` or `code`"),
     };
     Ok(block("native", &annotate(text.trim_end(), notes)?) + &label(what))
+}
+
+/// The IR and the machine code that a line prints, on the stage that this argument names.
+pub fn listings(part: &Part, argument: usize, source: &str) -> Result<[String; 2]> {
+    let outcome = part.stage(argument)?.run(source);
+    if let Some(error) = outcome.error {
+        bail!("{error}");
+    }
+    let (_, listings) =
+        outcome.output.split_once("\\ Cranelift IR\n").context("nothing was compiled")?;
+    let both = listings.split_once("\\ machine code\n").context("no machine code")?;
+    Ok([both.0, both.1].map(str::to_owned))
 }
 
 fn annotate(text: &str, notes: &str) -> Result<String> {

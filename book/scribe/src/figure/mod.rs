@@ -1,6 +1,7 @@
 //! Figures. Each runs the Forth in its comment on a real stage, and draws what it finds there,
 //! unless it is a sketch.
 
+mod blocks;
 mod compiling;
 mod crates;
 mod dictionary;
@@ -15,8 +16,8 @@ mod threaded;
 mod tiny;
 mod words;
 
-use crate::Texts;
 use crate::part::Part;
+use crate::{Texts, native, read};
 use anyhow::{Context, Result, bail, ensure};
 use probe::Probe;
 use std::path::Path;
@@ -32,7 +33,9 @@ pub fn write(part: &Part, page: &Path, texts: &mut Texts) -> Result<String> {
     let is_honest = !part.has("sketch") || caption.contains("sketch");
     ensure!(is_honest, "no stage draws this figure, so its caption must call it a sketch");
     let path = page.with_file_name(format!("{name}.svg"));
-    if texts.insert(path, draw(part)?.finish()).is_some() {
+    let can_draw = native::CAN_CHECK || !part.has("blocks");
+    let picture = if can_draw { draw(part)?.finish() } else { read(&path)? };
+    if texts.insert(path, picture).is_some() {
         bail!("another figure is called {name}.svg");
     }
     Ok(format!("{image}\n<br><sup class=\"caption\">{caption}</sup>\n"))
@@ -60,6 +63,10 @@ fn draw(part: &Part) -> Result<svg::Drawing> {
         "rows" => grid::draw(&probe.ask(input)?),
         "compiling" => compiling::frames(&mut probe, rung.number, input),
         "film" => film::frames(start, &part.arguments[2..], input),
+        "blocks" => {
+            let (source, notes) = input.split_once('\n').unwrap_or((input, ""));
+            blocks::draw(&native::listings(part, 1, source)?[0], notes)
+        }
         "machine" => machine::draw(rung),
         "speed" => words::speed(rung),
         "tree" => words::tree(&mut probe, input.trim()),
