@@ -43,7 +43,8 @@ test("it completes a word, and Enter still ends a line", async (t) => {
   const { keyboard } = example.page();
   await example.locator(".known").first().waitFor();
   await keyboard.press("Control+End");
-  await keyboard.type(" 1 neg");
+  // At one go, or a slow machine would show the offers for a part of it.
+  await keyboard.insertText(" 1 neg");
   await example.getByRole("listbox").waitFor();
   const offers = await example.getByRole("listbox").getByRole("option").allTextContents();
   assert.match(offers.join("\n"), /^NEGATE\( .* \)\nNEGLECTyours$/);
