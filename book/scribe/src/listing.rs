@@ -23,7 +23,8 @@ fn cut(path: &str, source: &str, anchors: &str) -> Result<String> {
         if previous_end.replace(span.end).is_some_and(|end| end != span.start) {
             text.push('\n');
         }
-        let margin = lines.get(span.start).copied().map_or(0, indent);
+        let written = lines[span.clone()].iter().filter(|line| !line.is_empty());
+        let margin = written.map(|line| indent(line)).min().unwrap_or(0);
         text.extend(
             lines[span].iter().map(|line| format!("{}\n", line.get(margin..).unwrap_or(""))),
         );
@@ -69,6 +70,12 @@ mod tests {
     fn a_long_signature_keeps_its_body() {
         let function = "fn a(\n    b: u8,\n) -> u8 {\n    b\n}\n";
         assert_eq!(cut(&format!("{function}\nfn c() {{}}\n"), "fn a").unwrap(), function);
+    }
+
+    #[test]
+    fn a_file_that_begins_indented_loses_nothing() {
+        let source = "    $x\n:x  ;\n";
+        assert_eq!(cut(source, "").unwrap(), source);
     }
 
     #[test]

@@ -41,7 +41,7 @@ impl Forth {
         self.memory.store(address, cell)
     }
 
-    /// Lays down a name and a header. Only the words that come before `CREATE,` need this.
+    /// Lays down a name and a header. Only the words that come before the real `:` need this.
     pub fn header(&mut self, name: &str, flags: i64, code: i64) -> Result {
         let length = name.len() as i64;
         let text = self.allot((length / CELL + 1) * CELL)?;

@@ -32,6 +32,8 @@ impl System {
                 self.read(handle)
             }
             (None, Some(line)) => {
+                // The last script ended by halting, inside two calls.
+                self.forth.returns.clear();
                 self.forth.start(self.main);
                 self.forth.stack.push(line.number as i64)?;
                 self.forth.push_text(&line.origin)?;

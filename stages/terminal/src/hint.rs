@@ -95,7 +95,7 @@ fn odd_number(token: &str, words: &[Entry]) -> Option<String> {
     let has_floats = words.iter().any(|word| word.name == "FSQRT");
     match token.trim_end_matches(['f', 'F']).parse::<f64>() {
         Ok(float) if has_floats && token.contains('.') && float.is_finite() => {
-            Some(format!("a float has a digit before its point and an `E` after: `{float}E`"))
+            Some(format!("a float is written with an `E`: `{float}E`"))
         }
         _ if !is_odd => None,
         _ if has_floats => {
