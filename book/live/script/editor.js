@@ -42,8 +42,8 @@ const marks = cm.StateField.define({
 });
 
 /**
- * The answer to F1, until the cursor moves. It is not a hover, because CodeMirror gives up on one
- * of those if anything in the editor changes while it waits.
+ * The answer to F1, until the cursor or the pointer moves. It is not a hover, because CodeMirror
+ * gives up on one of those if anything in the editor changes while it waits.
  */
 const asked = cm.StateField.define({
   create: () => /** @type {Tooltip | null} */ (null),
@@ -83,12 +83,13 @@ export class Editor {
    * @param {{ change: () => void, run: () => void }} on
    */
   constructor(label, on) {
+    const putAway = () => this.#showHelp(null);
     this.#extensions = [
       reading,
       marks,
       asked,
-      cm.hoverTooltip((_, at) => (this.#showHelp(null), this.#explain(at)), { hideOnChange: true }),
-      cm.EditorView.domEventObservers({ blur: () => this.#showHelp(null) }),
+      cm.hoverTooltip((_, at) => this.#explain(at), { hideOnChange: true }),
+      cm.EditorView.domEventObservers({ blur: putAway, mousemove: putAway }),
       cm.history(),
       cm.lineNumbers(),
       cm.placeholder(label),
@@ -99,7 +100,7 @@ export class Editor {
         { key: "Mod-Enter", run: () => (on.run(), true) },
         { key: "Ctrl-Enter", run: () => (on.run(), true) },
         { key: "F1", run: () => (void this.#explainHere(), true) },
-        { key: "Escape", run: () => (this.#showHelp(null), false) },
+        { key: "Escape", run: () => (putAway(), false) },
         { key: "F8", run: cm.nextDiagnostic },
         { key: "Tab", run: cm.acceptCompletion },
         ...cm.defaultKeymap,
