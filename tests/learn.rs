@@ -47,7 +47,7 @@ fn stage_3_finishes_part_one() {
 fn the_next_step_has_its_words_its_case_and_a_link() {
     let folder = reader("1", "");
     let Run { status, out, .. } = folder.run(&["learn"]);
-    let (bars, step) = out.split_once("Next, in \"Variables without memory\"").unwrap();
+    let (bars, step) = out.split_once("Next, in \"Variables without memory\"").expect(&out);
     assert_eq!((status, bars.matches('/').count(), bars.matches(" -/").count()), (1, 21, 17));
     assert!(bars.contains("   0/"), "a Forth with no variables earns no case about them: {bars}");
     for text in ["VARIABLE  ( \"name\" -- )", "\"VARIABLE X 42 X ! X ?\"", "variables.md#your-turn"]

@@ -20,7 +20,7 @@ impl Run {
     }
 
     pub fn json(&self) -> serde_json::Value {
-        serde_json::from_str(&self.out).unwrap()
+        serde_json::from_str(&self.out).expect(&self.err)
     }
 
     /// The chapters of one part in which `learn --json` has found a case that does not pass.
