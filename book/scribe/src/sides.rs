@@ -1,7 +1,7 @@
 //! A word's thread, IR and machine code, with a number on each line that says what belongs together.
 
 use crate::markdown::{block, label};
-use crate::native::{CAN_CHECK, blocks};
+use crate::native::{CAN_CHECK, blocks, listings};
 use crate::part::Part;
 use anyhow::{Context, Result, bail};
 use iced_x86::{Decoder, DecoderOptions, Formatter, GasFormatter, Instruction, Mnemonic};
@@ -26,8 +26,7 @@ pub fn write(part: &Part) -> Result<String> {
     };
     let body = ask(format!("' {name} >BODY ."))?.trim().parse()?;
     let thread = thread(&ask(format!("SEE {name}"))?, body);
-    let dump = ask(format!("DUMP-NATIVE {name}"))?;
-    let (instructions, bytes) = dump.split_once("\\ machine code\n").context("no machine code")?;
+    let [instructions, bytes] = &listings(part, 0, &format!("{}DUMP-NATIVE {name}", part.input))?;
     let instructions = String::from_iter(instructions.lines().map(unindent));
 
     let row = |(place, text): (Option<i64>, String)| {

@@ -16,11 +16,11 @@ struct Block<'a> {
 
 /// Each note is `blockN => NOTE`. Cold blocks stand beside the first block that leads to them.
 pub fn draw(instructions: &str, notes: &str) -> Result<Drawing> {
-    let [usual, cold] = [false, true].map(|are_cold| native::blocks(instructions, are_cold));
-    let (usual, mut cold_rows) = (parse(&usual), Vec::<(&str, i32)>::new());
+    let text = native::blocks(instructions, false);
+    let (usual, mut cold_rows) = (parse(&text), Vec::<(&str, i32)>::new());
     let (mut drawing, width) = (Drawing::default(), widest(usual.iter().map(|it| &*it.title)));
     let row_of = |name: &str| usual.iter().position(|it| it.name == name).map(|n| n as i32);
-    let (left, cold) = (width + 50, parse(&cold));
+    let left = width + 50;
     for (row, block) in (0..).zip(&usual) {
         let (y, is_join) = (row * PITCH, block.title.contains('('));
         drawing.cell((0, y), width, &block.title, if is_join { "warm" } else { "tint" });
@@ -35,7 +35,7 @@ pub fn draw(instructions: &str, notes: &str) -> Result<Drawing> {
                 }
                 None => {
                     let known = cold_rows.iter().find(|it| it.0 == target).map(|it| it.1);
-                    if known.is_none() && cold.iter().any(|it| it.name == target) {
+                    if known.is_none() {
                         cold_rows.push((target, row));
                         drawing.cell((left, y), COLD_WIDTH, &format!("{target} cold"), "dashed");
                     }
